@@ -1,0 +1,6 @@
+//! Biological sequence analysis with probabilistic models.
+//!
+//! This umbrella re-exports every module of the workspace with all of its augmentations.
+//! Each module is also a crate of its own, `easel-<module>`, that can be linked or copied alone.
+#![forbid(unsafe_code)]
+
