@@ -4,3 +4,4 @@
 //! Each module is also a crate of its own, `easel-<module>`, that can be linked or copied alone.
 #![forbid(unsafe_code)]
 
+pub use easel_alphabet as alphabet;

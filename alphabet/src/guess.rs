@@ -1,0 +1,101 @@
+//! Telling the alphabet from a sample of letters.
+
+use crate::{Alphabet, Kind};
+
+/// The share of a nucleotide sequence that may be ambiguity codes other than `N`.
+const AMBIGUITY_ALLOWED: f64 = 0.02;
+/// A sample of this many letters or fewer proves nothing.
+const TOO_FEW: u64 = 10;
+/// A run of `N` longer than this is a gap in an assembly, not a protein.
+const ASSEMBLY_GAP: u64 = 2000;
+
+/// How often each of `A` to `Z` occurs in a sample, whatever its case.
+///
+/// ```
+/// use easel_alphabet::{Kind, LetterCounts};
+///
+/// let mut counts = LetterCounts::default();
+/// counts.add(b"gauuaca");
+/// assert_eq!(counts.guess(), None);
+/// counts.add(b"GGC-AUCC");
+/// assert_eq!(counts.guess(), Some(Kind::Rna));
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct LetterCounts(pub [u64; 26]);
+
+impl LetterCounts {
+    /// Counts the letters in `text`, passing over everything else.
+    pub fn add(&mut self, text: &[u8]) {
+        for letter in text.iter().filter(|byte| byte.is_ascii_alphabetic()) {
+            self.0[usize::from(letter.to_ascii_uppercase() - b'A')] += 1;
+        }
+    }
+
+    /// The number of letters counted.
+    pub fn total(&self) -> u64 {
+        self.0.iter().sum()
+    }
+
+    fn of<'a>(&'a self, letters: &'a str) -> impl Iterator<Item = u64> + 'a {
+        letters.bytes().map(|letter| self.0[usize::from(letter - b'A')])
+    }
+
+    fn sum(&self, letters: &str) -> u64 {
+        self.of(letters).sum()
+    }
+
+    fn distinct(&self, letters: &str) -> usize {
+        self.of(letters).filter(|&count| count > 0).count()
+    }
+
+    fn is_nearly_all(&self, letters: &str) -> bool {
+        (self.total() - self.sum(letters)) as f64 <= AMBIGUITY_ALLOWED * self.total() as f64
+    }
+
+    /// The alphabet, if the sample leaves no real doubt. These are Easel's rules.
+    pub fn guess(&self) -> Option<Kind> {
+        let total = self.total();
+        let is_like_protein = self.is_nearly_all("ACDGHKMNRSTVWXY")
+            && self.sum("DHKMRSVWY") > self.sum("ACG")
+            && self.distinct("ACDGHKMNRSTVWY") >= 15;
+        if total <= TOO_FEW {
+            None
+        } else if total > ASSEMBLY_GAP && self.sum("N") == total {
+            Some(Kind::Dna)
+        } else if self.sum("EFIJLOPQZ") > 0 {
+            Some(Kind::Amino)
+        } else if self.is_nearly_all("ACGTN") && self.distinct("ACGT") == 4 {
+            Some(Kind::Dna)
+        } else if self.is_nearly_all("ACGUN") && self.distinct("ACGU") == 4 {
+            Some(Kind::Rna)
+        } else {
+            is_like_protein.then_some(Kind::Amino)
+        }
+    }
+
+    /// The most likely alphabet, for when there is no more to sample: it also decides for short samples,
+    /// for nucleotides that lack a base or are rich in ambiguity codes, and for proteins of few letters.
+    pub fn best_guess(&self) -> Option<Kind> {
+        let (total, bases) = (self.total(), self.sum("ACGTUNX"));
+        self.guess().or_else(|| {
+            if self.sum("EFIJLOPQZ") > 0 || 2 * bases < total {
+                Some(Kind::Amino)
+            } else if self.sum("ACGTU") == 0 || 5 * bases < 4 * total {
+                None
+            } else if self.sum("U") > self.sum("T") {
+                Some(Kind::Rna)
+            } else {
+                Some(Kind::Dna)
+            }
+        })
+    }
+}
+
+impl Alphabet {
+    /// The most likely alphabet of `letters`: see [`LetterCounts::best_guess`].
+    pub fn guess(letters: &[u8]) -> Option<Self> {
+        let mut counts = LetterCounts::default();
+        counts.add(letters);
+        Self::standard(counts.best_guess()?)
+    }
+}
