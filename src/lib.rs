@@ -5,3 +5,4 @@
 #![forbid(unsafe_code)]
 
 pub use easel_alphabet as alphabet;
+pub use easel_core as foundation;

@@ -1,0 +1,114 @@
+//! The one error type, and how a program ends on it.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::{env, fmt};
+
+/// What went wrong: an `io::Error`, a crate's own error type, or a message.
+pub type Cause = Box<dyn std::error::Error + Send + Sync>;
+
+/// A result whose error is an [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A failure, shown as `file:line: cause` with as much of the place as is known.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Error {
+    /// The file that was being read or written.
+    pub file: Option<PathBuf>,
+    /// The line in that file, from 1.
+    pub line: Option<u64>,
+    /// What went wrong.
+    pub cause: Cause,
+}
+
+impl Error {
+    /// An error with no place yet.
+    pub fn new(cause: impl Into<Cause>) -> Self {
+        Self { file: None, line: None, cause: cause.into() }
+    }
+
+    /// Names the file, unless one is named already.
+    #[must_use]
+    pub fn in_file(mut self, file: impl AsRef<Path>) -> Self {
+        self.file.get_or_insert_with(|| file.as_ref().to_owned());
+        self
+    }
+
+    /// Names the line, unless one is named already.
+    #[must_use]
+    pub fn at_line(mut self, line: u64) -> Self {
+        self.line.get_or_insert(line);
+        self
+    }
+
+    /// The kind of the underlying I/O error, if that is the cause.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.cause.downcast_ref::<io::Error>().map(io::Error::kind)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => write!(f, "{}:{line}: ", file.display())?,
+            (Some(file), None) => write!(f, "{}: ", file.display())?,
+            (None, Some(line)) => write!(f, "line {line}: ")?,
+            (None, None) => {}
+        }
+        self.cause.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<&str> for Error {
+    fn from(message: &str) -> Self {
+        Self::new(message)
+    }
+}
+
+impl From<String> for Error {
+    fn from(message: String) -> Self {
+        Self::new(message)
+    }
+}
+
+/// An error that crossed `Read` or `Write` comes back with its place.
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        error.downcast::<Self>().unwrap_or_else(Self::new)
+    }
+}
+
+impl From<Error> for io::Error {
+    fn from(error: Error) -> Self {
+        Self::new(error.io_kind().unwrap_or(io::ErrorKind::InvalidData), error)
+    }
+}
+
+/// Prints a warning on standard error. It begins with `# `, so that it reads as a comment
+/// where a pipeline merges it into a table.
+pub fn warn(message: impl fmt::Display) {
+    let message = message.to_string().replace(['\n', '\r'], " ");
+    // A warning that cannot be shown must not stop the work.
+    let _ = writeln!(io::stderr(), "# Warning: {message}");
+}
+
+/// Runs a program's body: prints its error, if any, and gives the exit status.
+///
+/// A closed pipe ends the program quietly, with the status that shells give to `SIGPIPE`.
+pub fn run(body: impl FnOnce() -> Result<()>) -> ExitCode {
+    match body().and_then(|()| Ok(io::stdout().flush()?)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) if error.io_kind() == Some(io::ErrorKind::BrokenPipe) => ExitCode::from(141),
+        Err(error) => {
+            let program = PathBuf::from(env::args_os().next().unwrap_or_default());
+            let program = program.file_name().unwrap_or_default().display();
+            // There is nowhere left to report a failure of this write.
+            let _ = writeln!(io::stderr(), "{program}: error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}

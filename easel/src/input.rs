@@ -1,0 +1,173 @@
+//! The one way to open input.
+
+use std::fs::File;
+use std::io::{self, BufRead, Cursor, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+use std::{fmt, mem};
+
+use crate::{Cause, Error, FileKind, Result, external, gzip, utf16};
+
+const BUFFER: usize = 128 << 10;
+/// Compression inside compression is undone to this depth.
+const MOST_LAYERS: usize = 4;
+
+type Source = Box<dyn Read + Send>;
+
+/// A named, buffered stream of bytes: decompressed, and decoded to UTF-8 if it was UTF-16.
+///
+/// The form is told from the content, never from the name, and nothing seeks.
+pub struct Input {
+    source: Source,
+    name: PathBuf,
+    buffer: Vec<u8>,
+    start: usize,
+    end: usize,
+    offset: u64,
+    ended: bool,
+    plain_size: Option<u64>,
+}
+
+impl Input {
+    /// Opens a file or a pipe; `-` is standard input.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        if path.as_os_str() == "-" {
+            return Self::new(io::stdin(), path);
+        }
+        let located = |error| Error::new(error).in_file(path);
+        let file = File::open(path).map_err(located)?;
+        let metadata = file.metadata().map_err(located)?;
+        let mut input = Self::raw(file, path);
+        input.plain_size = metadata.is_file().then_some(metadata.len());
+        input.decoded()
+    }
+
+    /// Reads any stream; `name` is what errors call it.
+    pub fn new(source: impl Read + Send + 'static, name: impl AsRef<Path>) -> Result<Self> {
+        Self::raw(source, name).decoded()
+    }
+
+    /// Reads bytes in memory; `name` is what errors call them.
+    pub fn from_bytes(bytes: impl Into<Vec<u8>>, name: impl AsRef<Path>) -> Result<Self> {
+        Self::new(Cursor::new(bytes.into()), name)
+    }
+
+    /// Takes a stream exactly as it is, such as a file positioned in the middle of its data.
+    pub fn raw(source: impl Read + Send + 'static, name: impl AsRef<Path>) -> Self {
+        let (source, name) = (Box::new(source), name.as_ref().to_owned());
+        Self { source, name, buffer: Vec::new(), start: 0, end: 0, offset: 0, ended: false, plain_size: None }
+    }
+
+    fn decoded(mut self) -> Result<Self> {
+        for _ in 0..=MOST_LAYERS {
+            let name = self.name.clone();
+            let head = self.peek(10)?;
+            let source: Source = if head.starts_with(&gzip::MAGIC) {
+                Box::new(gzip::Decoder::new(self))
+            } else if let Some(program) = external::program_for(head) {
+                Box::new(external::Decoder::spawn(program, self)?)
+            } else if let Some(order) = utf16::byte_order(head) {
+                Box::new(utf16::Decoder::new(order, self))
+            } else {
+                if head.starts_with("\u{feff}".as_bytes()) {
+                    self.consume(3);
+                }
+                return Ok(self);
+            };
+            self = Self::raw(source, name);
+        }
+        Err(self.error(format!("the input is compressed more than {MOST_LAYERS} times over")))
+    }
+
+    /// What errors call this input.
+    pub fn name(&self) -> &Path {
+        &self.name
+    }
+
+    /// How many decoded bytes have been consumed. In a plain file this is the file offset.
+    #[inline]
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// The size of a regular file that needed no decoding. Only such input can be indexed.
+    pub fn plain_size(&self) -> Option<u64> {
+        self.plain_size
+    }
+
+    /// An error in this input, with no line.
+    pub fn error(&self, cause: impl Into<Cause>) -> Error {
+        Error::new(cause).in_file(&self.name)
+    }
+
+    /// The error for input that is not `expected` ("a profile"): it says what the input is instead.
+    pub fn unexpected(&mut self, expected: &str) -> Error {
+        match self.peek(FileKind::SAMPLE).map(FileKind::of) {
+            Ok(kind) => self.error(kind.instead_of(expected)),
+            Err(error) => error,
+        }
+    }
+
+    /// The bytes that are buffered and not yet consumed.
+    #[inline]
+    pub fn buffered(&self) -> &[u8] {
+        &self.buffer[self.start..self.end]
+    }
+
+    /// Looks ahead without consuming: gives at least `count` bytes, unless the input ends first.
+    #[inline]
+    pub fn peek(&mut self, count: usize) -> Result<&[u8]> {
+        while self.end - self.start < count && !self.ended {
+            self.refill()?;
+        }
+        Ok(self.buffered())
+    }
+
+    /// Reads once. The buffer grows only with bytes that have really arrived.
+    fn refill(&mut self) -> Result<()> {
+        if self.start > 0 {
+            self.buffer.copy_within(self.start..self.end, 0);
+            self.end -= mem::take(&mut self.start);
+        }
+        let size = self.buffer.len();
+        if size < BUFFER || self.end == size {
+            // Small steps at first keep a look at one record cheap.
+            self.buffer.resize((2 * size).clamp(4 << 10, size + (64 << 20)), 0);
+        }
+        match self.source.read(&mut self.buffer[self.end..]) {
+            Ok(0) => self.ended = true,
+            Ok(count) => self.end += count,
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(Error::from(error).in_file(&self.name)),
+        }
+        Ok(())
+    }
+}
+
+impl BufRead for Input {
+    #[inline]
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        Ok(self.peek(1)?)
+    }
+
+    #[inline]
+    fn consume(&mut self, count: usize) {
+        let count = count.min(self.end - self.start);
+        self.start += count;
+        self.offset += count as u64;
+    }
+}
+
+impl Read for Input {
+    fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
+        let count = self.fill_buf()?.read(into)?;
+        self.consume(count);
+        Ok(count)
+    }
+}
+
+impl fmt::Debug for Input {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Input").field("name", &self.name).field("offset", &self.offset).finish()
+    }
+}

@@ -1,0 +1,62 @@
+//! Progress with an estimate, for people and never for pipelines.
+
+use std::io::{self, IsTerminal, Write};
+use std::time::{Duration, Instant};
+
+const QUIET_START: Duration = Duration::from_secs(2);
+const PAUSE: Duration = Duration::from_millis(250);
+
+/// A status line on standard error. It shows only on a terminal, once the work has taken a while.
+#[derive(Debug)]
+pub struct Progress {
+    started: Instant,
+    /// When to draw next; never, away from a terminal.
+    due: Option<Instant>,
+    visible: bool,
+}
+
+impl Progress {
+    /// Starts the clock.
+    pub fn start() -> Self {
+        let started = Instant::now();
+        Self { started, due: io::stderr().is_terminal().then(|| started + QUIET_START), visible: false }
+    }
+
+    /// Shows `status`, and an estimate if the `fraction` of the work that is done is known.
+    pub fn update(&mut self, status: impl std::fmt::Display, fraction: Option<f64>) {
+        if self.due.is_none_or(|due| Instant::now() < due) {
+            return;
+        }
+        let estimate = fraction.map(|done| estimate(self.started.elapsed(), done)).unwrap_or_default();
+        // A status line that cannot be drawn must not stop the work.
+        let _ = write!(io::stderr(), "\r# {status}{estimate}\x1b[K");
+        (self.due, self.visible) = (Some(Instant::now() + PAUSE), true);
+    }
+
+    /// Takes the line away, as before other output to the same terminal.
+    pub fn clear(&mut self) {
+        if std::mem::take(&mut self.visible) {
+            let _ = write!(io::stderr(), "\r\x1b[K");
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.clear();
+    }
+}
+
+fn estimate(elapsed: Duration, done: f64) -> String {
+    if !(done > 0.0 && done <= 1.0) {
+        return String::new();
+    }
+    let left = (elapsed.as_secs_f64() * (1.0 - done) / done).round() as u64;
+    format!(": {:.0}%, about {}:{:02}:{:02} left", 100.0 * done, left / 3600, left / 60 % 60, left % 60)
+}
+
+#[test]
+fn a_quarter_done_leaves_three_times_as_long() {
+    assert_eq!(estimate(Duration::from_secs(1300), 0.25), ": 25%, about 1:05:00 left");
+    assert_eq!(estimate(Duration::from_secs(1), 0.0), "");
+}

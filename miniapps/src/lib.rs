@@ -1,0 +1,5 @@
+//! What the programs share: option tables, and the steps from options to library calls.
+//!
+//! The programs are this package's interface. These modules are not for linking.
+#![doc(hidden)]
+#![forbid(unsafe_code)]

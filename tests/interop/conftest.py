@@ -1,0 +1,84 @@
+"""Fixtures for comparing our programs with the reference programs that `setup` installs.
+
+PROGRAMS names the folder of our programs (default: target/release), and REFERENCE the folder
+that `setup` filled.
+"""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+from agree import agrees, compare
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAMS = Path(os.environ.get("PROGRAMS", ROOT / "target/release")).resolve()
+REFERENCE = Path(os.environ.get("REFERENCE", Path.home() / ".cache/easel-reference"))
+
+
+class Side:
+    """One set of programs, with a working folder of its own. In commands, $DATA is the real data."""
+
+    def __init__(self, programs, folder):
+        self.programs, self.folder = programs, folder
+        folder.mkdir()
+
+    def run(self, command, check=True):
+        path = f"{self.programs}:{os.environ['PATH']}"
+        env = {**os.environ, "PATH": path, "DATA": str(REFERENCE / "data"), "SUITES": str(REFERENCE / "suites")}
+        argv = ["bash", "-o", "pipefail", "-c", command]
+        done = subprocess.run(
+            argv, cwd=self.folder, env=env, stdin=subprocess.DEVNULL, capture_output=True, timeout=600, check=False
+        )
+        assert not check or done.returncode == 0, f"{self.programs}: {command}: {done.stderr.decode('latin-1')}"
+        return done
+
+    def __call__(self, command):
+        return self.run(command).stdout.decode("latin-1")
+
+    def read(self, name):
+        return (self.folder / name).read_text("latin-1")
+
+
+@pytest.fixture
+def reference():
+    """The folder that `setup` filled."""
+    return REFERENCE
+
+
+@pytest.fixture
+def data():
+    return REFERENCE / "data"
+
+
+@pytest.fixture
+def ours(tmp_path):
+    return Side(PROGRAMS, tmp_path / "ours")
+
+
+@pytest.fixture
+def theirs(tmp_path):
+    return Side(REFERENCE / "bin", tmp_path / "theirs")
+
+
+@pytest.fixture
+def check_agreement():
+    def check(a, b):
+        total, wrong = compare(a, b)
+        assert agrees(total, wrong), f"{len(wrong)} of {total} lines disagree: {wrong[:5]}"
+
+    return check
+
+
+@pytest.fixture
+def both_agree(ours, theirs, check_agreement):
+    """Runs a command on each side, and checks its output (if it has any) and the named files."""
+
+    def check(command, *files):
+        a, b = ours(command), theirs(command)
+        if a or b or not files:
+            check_agreement(a, b)
+        for name in files:
+            check_agreement(ours.read(name), theirs.read(name))
+
+    return check
