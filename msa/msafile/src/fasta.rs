@@ -1,0 +1,182 @@
+//! The formats that look like FASTA: aligned FASTA, A2M and A3M.
+
+use crate::Format;
+use crate::symbols::{Symbols, split_word};
+use crate::writer::{LINE, Speller, capital_columns, capital_or_dash};
+use easel_core::{FileKind, Lines, Result, WriteText};
+use easel_msa::{Msa, Row, masked, spread};
+use std::io::{self, Write};
+use std::iter::repeat_n;
+
+/// Reads a `>` line as an empty row.
+fn read_header(lines: &mut Lines) -> Result<Option<Row>> {
+    if !lines.advance_to_text()? {
+        return Ok(None);
+    }
+    let Some(header) = lines.line().trim_ascii_start().strip_prefix(b">") else {
+        return Err(lines.error(match FileKind::of(lines.line()) {
+            FileKind::Unknown => "expected '>' and the name of a sequence".into(),
+            kind => kind.instead_of("aligned FASTA"),
+        }));
+    };
+    match split_word(header) {
+        ([], _) => Err(lines.error("the sequence has no name")),
+        (name, []) => Ok(Some(Row::new(name, []))),
+        (name, description) => Ok(Some(Row { description: Some(description.into()), ..Row::new(name, []) })),
+    }
+}
+
+/// Moves to the record's next line, if it has one.
+fn continues(lines: &mut Lines) -> Result<bool> {
+    let found = lines.advance_to_text()?;
+    let is_header = lines.line().trim_ascii_start().starts_with(b">");
+    if is_header {
+        lines.unread();
+    }
+    Ok(found && !is_header)
+}
+
+pub(crate) fn read_aligned(lines: &mut Lines, symbols: &Symbols, msa: &mut Msa) -> Result<bool> {
+    while let Some(mut row) = read_header(lines)? {
+        let header = lines.number();
+        row.residues.reserve_exact(msa.width());
+        while continues(lines)? {
+            symbols.append(&mut row.residues, lines.line(), &row.name).map_err(|cause| lines.error(cause))?;
+        }
+        let fault = match (msa.rows.first(), row.residues.len()) {
+            (None, 0) => format!("sequence {} is empty", row.name),
+            (Some(first), length) if length != msa.width() => format!(
+                "the sequences differ in length ({} has {length} columns, {} has {}): they must be aligned first",
+                row.name,
+                first.name,
+                msa.width()
+            ),
+            _ => {
+                msa.rows.push(row);
+                continue;
+            }
+        };
+        return Err(lines.input().error(fault).at_line(header));
+    }
+    Ok(!msa.rows.is_empty())
+}
+
+/// Whether an A3M record holds annotation of the consensus columns, not a sequence.
+pub(crate) fn is_structure_record(header: &[u8]) -> bool {
+    matches!(split_word(header).0, b"ss_dssp" | b"sa_dssp" | b"ss_pred" | b"ss_conf")
+}
+
+/// A run of inserted residues, after so many consensus columns.
+struct Insertion {
+    after: usize,
+    length: usize,
+}
+
+pub(crate) fn read_unpadded(
+    lines: &mut Lines,
+    symbols: &Symbols,
+    format: Format,
+    msa: &mut Msa,
+) -> Result<bool> {
+    while lines.advance_to_text()? && format == Format::A3m && lines.line().starts_with(b"#") {}
+    lines.unread();
+    let (mut insertions, mut consensus) = (Vec::new(), None);
+    while let Some(mut row) = read_header(lines)? {
+        let (header, name) = (lines.number(), row.name.clone());
+        let columns = if format == Format::A3m && is_structure_record(&name) {
+            let track = msa.track_mut(&name);
+            while continues(lines)? {
+                track.extend(lines.line().iter().filter(|byte| byte.is_ascii_graphic() && **byte != b'.'));
+            }
+            track.len()
+        } else {
+            let (columns, of_row) = read_residues(lines, symbols, &mut row)?;
+            insertions.push(of_row);
+            msa.rows.push(row);
+            columns
+        };
+        let expected = *consensus.get_or_insert(columns);
+        if columns != expected {
+            let fault =
+                format!("{name} has {columns} consensus columns (capitals and dashes), not {expected}");
+            return Err(lines.input().error(fault).at_line(header));
+        }
+    }
+    let Some(consensus) = consensus else { return Ok(false) };
+    pad(msa, consensus, &insertions);
+    if msa.rows.is_empty() || msa.width() == 0 {
+        return Err(lines.error("the alignment has no residues"));
+    }
+    Ok(true)
+}
+
+/// Reads a row's residues. Gives the number of its consensus columns, and its insertions.
+fn read_residues(lines: &mut Lines, symbols: &Symbols, row: &mut Row) -> Result<(usize, Vec<Insertion>)> {
+    let (mut columns, mut insertions) = (0, Vec::new());
+    while continues(lines)? {
+        symbols.append(&mut row.residues, lines.line(), &row.name).map_err(|cause| lines.error(cause))?;
+        for character in lines.line().iter().filter(|&&character| !symbols.skips(character)) {
+            match insertions.last_mut() {
+                _ if !character.is_ascii_lowercase() => columns += 1,
+                Some(Insertion { after, length }) if *after == columns => *length += 1,
+                _ => insertions.push(Insertion { after: columns, length: 1 }),
+            }
+        }
+    }
+    Ok((columns, insertions))
+}
+
+/// Makes room in every row for the longest insertion at each place. Insertions lie to the left.
+fn pad(msa: &mut Msa, consensus: usize, insertions: &[Vec<Insertion>]) {
+    let mut room = vec![0; consensus + 1];
+    for insertion in insertions.iter().flatten() {
+        room[insertion.after] = insertion.length.max(room[insertion.after]);
+    }
+    let (mut is_consensus, mut starts) = (Vec::new(), Vec::new());
+    for &room in &room {
+        starts.push(is_consensus.len());
+        is_consensus.extend(repeat_n(false, room).chain([true]));
+    }
+    is_consensus.pop();
+    let gap = msa.gap();
+    for (row, insertions) in msa.rows.iter_mut().zip(insertions) {
+        let mut places = is_consensus.clone();
+        insertions
+            .iter()
+            .for_each(|insertion| places[starts[insertion.after]..][..insertion.length].fill(true));
+        row.residues = spread(&row.residues, &places, gap);
+    }
+    msa.tracks.iter_mut().for_each(|track| track.symbols = spread(&track.symbols, &is_consensus, b'.'));
+    msa.rf = Some(spread(&vec![b'x'; consensus], &is_consensus, b'.'));
+}
+
+pub(crate) fn write(out: &mut impl Write, msa: &Msa, format: Format) -> io::Result<()> {
+    let capitals = capital_columns(msa);
+    let mut speller = Speller::new(msa, |letter| match (format, capital_or_dash(letter)) {
+        (Format::Afa, _) => letter,
+        (Format::A2m, b'O') => b'X', // A2M reserves O for another purpose.
+        (_, capital) => capital,
+    });
+    for track in msa.tracks.iter().filter(|track| format == Format::A3m && is_structure_record(&track.tag)) {
+        let symbols = masked(&track.symbols, &capitals).into_iter();
+        let symbols: Vec<u8> = symbols.map(|symbol| if symbol == b'.' { b'-' } else { symbol }).collect();
+        out.line(&[b">", &track.tag, b"\n", &symbols])?;
+    }
+    for row in &msa.rows {
+        let words = [Some(&row.name), row.accession.as_ref(), row.description.as_ref()];
+        out.line(&[b">", &Vec::from_iter(words.into_iter().flatten().map(|word| &word[..])).join(&b' ')])?;
+        let letters = speller.spell(&row.residues);
+        if format != Format::Afa {
+            let mut capitals = capitals.iter();
+            letters.retain_mut(|letter| {
+                capitals.next() == Some(&true) || {
+                    letter.make_ascii_lowercase();
+                    *letter != b'-'
+                }
+            });
+        }
+        let line = if format == Format::A3m { usize::MAX } else { LINE };
+        letters.chunks(line).try_for_each(|letters| out.line(&[letters]))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,32 @@
+//! Alignment files: Stockholm, Pfam, aligned FASTA, A2M, A3M, Clustal, PHYLIP, PSI-BLAST and SELEX,
+//! detected, read and written. [`PfamReader`] goes through an alignment too large for memory line by line.
+//! ```
+//! use easel_msafile::{Format, Reader};
+//! let input = easel_core::Input::from_bytes("# STOCKHOLM 1.0\nwren AC-T\nfinch ACGT\n//\n", "demo.sto")?;
+//! let mut msa = easel_msa::Msa::default();
+//! Reader::new(input)?.read(&mut msa)?;
+//! let mut text = Vec::new();
+//! easel_msafile::write(&mut text, &msa, Format::Afa)?;
+//! assert_eq!(text, b">wren\nAC-T\n>finch\nACGT\n");
+//! # Ok::<(), easel_core::Error>(())
+//! ```
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod blocks;
+mod clustal;
+mod detect;
+mod fasta;
+mod format;
+mod phylip;
+mod psiblast;
+mod reader;
+mod selex;
+mod stockholm;
+mod symbols;
+mod writer;
+
+pub use format::Format;
+pub use reader::Reader;
+pub use stockholm::{Line, Margins, Outline, PfamReader, write_header};
+pub use writer::write;

@@ -1,0 +1,151 @@
+//! PHYLIP format, interleaved and sequential.
+
+use crate::Format;
+use crate::symbols::{Parsed, Symbols, number, split_word};
+use crate::writer::{LINE, Speller, blocks};
+use easel_core::{Input, Lines, Result, WriteText};
+use easel_msa::{Msa, Row};
+use std::io::{self, Cursor, Write};
+use std::ops::Range;
+use std::sync::Arc;
+
+/// Where a name ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Names {
+    Width(usize),
+    /// At the first blank, as in the relaxed format of RAxML and PhyML.
+    Word,
+}
+
+impl Names {
+    pub(crate) const STANDARD: Names = Names::Width(10);
+
+    pub(crate) fn split(self, line: &[u8]) -> Option<(&[u8], &[u8])> {
+        match self {
+            Names::Width(width) => line.split_at_checked(width),
+            Names::Word => Some(split_word(line)),
+        }
+    }
+}
+
+/// The numbers of rows and columns on a first line.
+pub(crate) fn dimensions(line: &[u8]) -> Option<(usize, usize)> {
+    let (rows, rest) = split_word(line);
+    Some((number(rows)?, number(split_word(rest).0)?))
+}
+
+/// Nothing in the file says which form it has, or how wide its names are: see which reading fits.
+pub(crate) fn detect(input: &mut Input, extension: &str) -> Result<(Format, Names)> {
+    let bytes: Arc<[u8]> = input.peek(usize::MAX)?.into();
+    let attempt = |format, names| {
+        let (mut lines, mut msa) =
+            (Lines::new(Input::raw(Cursor::new(bytes.clone()), input.name())), Msa::default());
+        read(&mut lines, &Symbols::new(format, None), format, names, &mut msa).map(|_| msa)
+    };
+    // Digits among residues are passed over, so a width that cuts a name before its digits also fits.
+    let first_row =
+        bytes.split(|byte| b"\n\r".contains(byte)).filter(|line| !line.trim_ascii().is_empty()).nth(1);
+    let cuts_name = first_row
+        .is_some_and(|line| split_word(line).0.len() > 10 && line.get(10).is_some_and(u8::is_ascii_digit));
+    let likely = if cuts_name { [Names::Word, Names::STANDARD] } else { [Names::STANDARD, Names::Word] };
+    for names in likely.into_iter().chain((1..=64).rev().map(Names::Width)) {
+        let format = match (
+            attempt(Format::Phylip, names),
+            attempt(Format::PhylipSequential, names),
+            extension,
+        ) {
+            (Err(_), Err(_), _) => continue,
+            (Err(_), Ok(_), _) | (_, Ok(_), "phys") => Format::PhylipSequential,
+            (_, Err(_), _) | (_, _, "ph" | "phy" | "phyi") => Format::Phylip,
+            (Ok(interleaved), Ok(sequential), _) if interleaved == sequential => Format::Phylip,
+            _ => {
+                let fault =
+                    "this reads as interleaved and as sequential PHYLIP: give the format, phylip or phylips";
+                return Err(input.error(fault).at_line(1));
+            }
+        };
+        return Ok((format, names));
+    }
+    Ok((if extension == "phys" { Format::PhylipSequential } else { Format::Phylip }, Names::STANDARD))
+}
+
+pub(crate) fn read(
+    lines: &mut Lines,
+    symbols: &Symbols,
+    format: Format,
+    names: Names,
+    msa: &mut Msa,
+) -> Result<bool> {
+    if !lines.advance_to_text()? {
+        return Ok(false);
+    }
+    let dimensions = dimensions(lines.line()).filter(|&(rows, width)| rows > 0 && width > 0);
+    let (rows, width) =
+        dimensions.ok_or_else(|| lines.error("expected the numbers of sequences and of columns"))?;
+    let mut at = 0;
+    while msa.rows.len() < rows || msa.rows[rows - 1].residues.len() < width {
+        if !lines.advance_to_text()? {
+            return Err(lines.error(format!("the file ends short of {rows} sequences of {width} columns")));
+        }
+        add(msa, at, lines.raw_line(), names, symbols).map_err(|cause| lines.error(cause))?;
+        let (name, length) = (&msa.rows[at].name, msa.rows[at].residues.len());
+        if length > width {
+            return Err(
+                lines.error(format!("{name} is longer than the {width} columns that the first line gives"))
+            );
+        } else if format == Format::PhylipSequential {
+            at += usize::from(length == width);
+        } else if length == msa.width() {
+            at = (at + 1) % rows;
+        } else {
+            return Err(lines.error(format!(
+                "{name} has {length} columns so far, but the first row has {}",
+                msa.width()
+            )));
+        }
+    }
+    Ok(true)
+}
+
+/// Adds a line to row `at`. The row's first line begins with its name.
+fn add(msa: &mut Msa, at: usize, mut line: &[u8], names: Names, symbols: &Symbols) -> Parsed {
+    if at == msa.rows.len() {
+        let name;
+        (name, line) = names.split(line).ok_or("the line is too short to hold a name and residues")?;
+        if name.trim_ascii().is_empty() || name.iter().any(u8::is_ascii_control) {
+            return Err("the name is missing, or has a tab or another control character".into());
+        }
+        let name = name.trim_ascii().iter().map(|&byte| if byte == b' ' { b'_' } else { byte });
+        msa.rows.push(Row::new(Vec::from_iter(name), []));
+    }
+    let Row { name, residues, .. } = &mut msa.rows[at];
+    symbols.append(residues, line, name)
+}
+
+pub(crate) fn write(out: &mut impl Write, msa: &Msa, format: Format) -> io::Result<()> {
+    let mut speller = Speller::new(msa, |letter| match letter {
+        b'.' | b'_' | b' ' => b'-',
+        b'~' => b'?',
+        _ => letter.to_ascii_uppercase(),
+    });
+    writeln!(out, " {} {}", msa.rows.len(), msa.width())?;
+    let mut line = |row: &Row, columns: Range<usize>, after_blank: bool| {
+        out.fill(b'\n', usize::from(after_blank))?;
+        if columns.start == 0 {
+            out.left(&row.name[..row.name.len().min(10)], 11)?;
+        }
+        out.line(&[speller.spell(&row.residues[columns])])
+    };
+    if format == Format::PhylipSequential {
+        return msa
+            .rows
+            .iter()
+            .try_for_each(|row| blocks(msa, LINE).try_for_each(|columns| line(row, columns, false)));
+    }
+    for columns in blocks(msa, LINE) {
+        for (at, row) in msa.rows.iter().enumerate() {
+            line(row, columns.clone(), at == 0 && columns.start > 0)?;
+        }
+    }
+    Ok(())
+}

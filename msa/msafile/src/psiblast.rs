@@ -1,0 +1,59 @@
+//! PSI-BLAST's format, in which letter case tells consensus columns from insertions.
+
+use crate::blocks::Blocks;
+use crate::symbols::{Parsed, Symbols};
+use crate::writer::{LINE, Speller, blocks, capital_columns, capital_or_dash, widest_name};
+use easel_core::{Lines, Result, WriteText};
+use easel_msa::Msa;
+use std::io::{self, Write};
+
+pub(crate) fn read(lines: &mut Lines, symbols: &Symbols, msa: &mut Msa) -> Result<bool> {
+    let mut blocks = Blocks::default();
+    while let Some(line) = lines.next_line()? {
+        let added = match line {
+            [] => blocks.end(msa),
+            _ => blocks.add(line, symbols, msa).and_then(|(letters, tail)| match tail {
+                [] => mark_columns(msa, letters),
+                _ => Err("there is a blank among the residues".into()),
+            }),
+        };
+        added.map_err(|cause| lines.error(cause))?;
+    }
+    blocks.end(msa).map_err(|cause| lines.error(cause))?;
+    Ok(!msa.rows.is_empty())
+}
+
+/// Records on the reference line what the case of a row's letters says of the last columns.
+fn mark_columns(msa: &mut Msa, letters: &[u8]) -> Parsed {
+    let width = msa.width();
+    let reference = msa.rf.get_or_insert_default();
+    reference.resize(width, b'-');
+    for (mark, letter) in reference[width - letters.len()..].iter_mut().zip(letters) {
+        match (*mark, letter) {
+            (_, b'-') => {}
+            (b'-' | b'x', b'A'..=b'Z') => *mark = b'x',
+            (b'-' | b'.', b'a'..=b'z') => *mark = b'.',
+            _ => return Err(format!("'{}' is in a column of the other letter case", letter.escape_ascii())),
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn write(out: &mut impl Write, msa: &Msa) -> io::Result<()> {
+    let (margin, capitals, mut speller) =
+        (widest_name(msa) + 2, capital_columns(msa), Speller::new(msa, capital_or_dash));
+    for columns in blocks(msa, LINE) {
+        if columns.start > 0 {
+            writeln!(out)?;
+        }
+        for row in &msa.rows {
+            let letters = speller.spell(&row.residues[columns.clone()]);
+            for (letter, &capital) in letters.iter_mut().zip(&capitals[columns.clone()]) {
+                *letter = if capital { *letter } else { letter.to_ascii_lowercase() };
+            }
+            out.left(&row.name, margin)?;
+            out.line(&[letters])?;
+        }
+    }
+    Ok(())
+}

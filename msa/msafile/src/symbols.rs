@@ -1,0 +1,90 @@
+//! What all parsers share: splitting words, and turning a line's characters into a row's bytes.
+
+use crate::Format;
+use easel_alphabet::Alphabet;
+use easel_core::Text;
+
+/// A cause that the reader places on its current line.
+pub(crate) type Parsed<T = ()> = Result<T, String>;
+
+const SKIPPED: u8 = 254;
+const ILLEGAL: u8 = 255;
+
+/// Splits off the first word, and the blanks around it.
+#[inline]
+pub(crate) fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
+    let text = text.trim_ascii_start();
+    let (word, rest) = text.split_at(text.iter().position(u8::is_ascii_whitespace).unwrap_or(text.len()));
+    (word, rest.trim_ascii_start())
+}
+
+pub(crate) fn number<T: std::str::FromStr>(word: &[u8]) -> Option<T> {
+    str::from_utf8(word).ok()?.parse().ok()
+}
+
+/// What each character of a row means, in one format and one alphabet or none.
+#[derive(Clone, Debug)]
+pub(crate) struct Symbols {
+    table: [u8; 256],
+    alphabet: Option<Alphabet>,
+}
+
+impl Symbols {
+    pub(crate) fn new(format: Format, alphabet: Option<&Alphabet>) -> Self {
+        let nucleic = alphabet.is_some_and(|alphabet| alphabet.kind().is_nucleic());
+        let meaning = |byte: u8| {
+            let letter = match (format, byte) {
+                (Format::Selex, b' ') => b'.',
+                (Format::Afa, b' ' | b'\t') => return SKIPPED,
+                (Format::A2m, b' ' | b'\t' | b'.' | b'O' | b'o') => return SKIPPED,
+                (Format::A3m, b' ' | b'\t' | b'.' | 0) => return SKIPPED,
+                (Format::PsiBlast, b'O' | b'o') => return ILLEGAL,
+                (Format::A2m | Format::A3m | Format::PsiBlast, b'-' | b'A'..=b'Z' | b'a'..=b'z') => byte,
+                (Format::A2m | Format::A3m | Format::PsiBlast, _) => return ILLEGAL,
+                (Format::Phylip | Format::PhylipSequential, _) => match byte {
+                    b' ' | b'\t' | b'0'..=b'9' => return SKIPPED,
+                    b'?' if alphabet.is_some() => b'~',
+                    b'O' if nucleic => b'-',
+                    b'-' | b'*' | b'?' | b'.' | b'A'..=b'Z' | b'a'..=b'z' => byte,
+                    _ => return ILLEGAL,
+                },
+                _ if byte.is_ascii_graphic() => byte,
+                _ => return ILLEGAL,
+            };
+            alphabet.map_or(letter, |alphabet| alphabet.code(letter).unwrap_or(ILLEGAL))
+        };
+        Symbols { table: std::array::from_fn(|byte| meaning(byte as u8)), alphabet: alphabet.cloned() }
+    }
+
+    pub(crate) fn alphabet(&self) -> Option<&Alphabet> {
+        self.alphabet.as_ref()
+    }
+
+    pub(crate) fn skips(&self, character: u8) -> bool {
+        self.table[usize::from(character)] == SKIPPED
+    }
+
+    /// Adds what `text` stands for to the row called `name`.
+    #[inline]
+    pub(crate) fn append(&self, residues: &mut Vec<u8>, text: &[u8], name: &[u8]) -> Parsed {
+        let start = residues.len();
+        residues.extend(text.iter().map(|&character| self.table[usize::from(character)]));
+        match residues[start..].iter().fold(0, |highest, &byte| byte.max(highest)) {
+            ILLEGAL => return Err(self.refuse(text, name)),
+            SKIPPED => {
+                let added = residues.split_off(start);
+                residues.extend(added.into_iter().filter(|&byte| byte != SKIPPED));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn refuse(&self, text: &[u8], name: &[u8]) -> String {
+        let character = text.iter().find(|&&character| self.table[usize::from(character)] == ILLEGAL);
+        let kind = self.alphabet.as_ref().map(|alphabet| format!(" (read as {})", alphabet.kind()));
+        let (character, name) = (character.unwrap_or(&b'?').escape_ascii(), Text::decode(name));
+        format!("illegal character '{character}' in sequence {name}{}", kind.unwrap_or_default())
+    }
+}

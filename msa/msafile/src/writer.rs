@@ -1,0 +1,74 @@
+//! One writer for every format.
+
+use crate::{Format, clustal, fasta, phylip, psiblast, selex, stockholm};
+use easel_msa::Msa;
+use std::io::{self, Write};
+use std::ops::Range;
+
+/// Writes an alignment, of letters or codes, with as much of its annotation as the format can hold.
+///
+/// Stockholm needs distinct names: if any is repeated, each gets its row's number and `|` in front.
+/// An alignment whose rows or tracks differ in length is refused.
+pub fn write(out: &mut (impl Write + ?Sized), msa: &Msa, format: Format) -> io::Result<()> {
+    msa.validate()?;
+    let out = &mut &mut *out;
+    match format {
+        Format::Stockholm => stockholm::write(out, msa, 200),
+        Format::Pfam => stockholm::write(out, msa, usize::MAX),
+        Format::Afa | Format::A2m | Format::A3m => fasta::write(out, msa, format),
+        Format::Clustal | Format::ClustalLike => clustal::write(out, msa, format),
+        Format::Phylip | Format::PhylipSequential => phylip::write(out, msa, format),
+        Format::PsiBlast => psiblast::write(out, msa),
+        Format::Selex => selex::write(out, msa),
+    }
+}
+
+/// Columns on a line, in every format but Stockholm.
+pub(crate) const LINE: usize = 60;
+
+/// The columns of each block.
+pub(crate) fn blocks(msa: &Msa, size: usize) -> impl Iterator<Item = Range<usize>> {
+    let width = msa.width();
+    (0..width).step_by(size).map(move |start| start..width.min(start.saturating_add(size)))
+}
+
+pub(crate) fn widest_name(msa: &Msa) -> usize {
+    msa.rows.iter().map(|row| row.name.len()).max().unwrap_or(0)
+}
+
+/// Turns a row's bytes into the characters that a format writes.
+pub(crate) struct Speller {
+    table: [u8; 256],
+    letters: Vec<u8>,
+}
+
+impl Speller {
+    pub(crate) fn new(msa: &Msa, adapt: impl Fn(u8) -> u8) -> Self {
+        let letter = |byte: usize| match &msa.alphabet {
+            Some(alphabet) => *alphabet.symbols().get(byte).unwrap_or(&b'?'),
+            None => byte as u8,
+        };
+        Speller { table: std::array::from_fn(|byte| adapt(letter(byte))), letters: Vec::new() }
+    }
+
+    #[inline]
+    pub(crate) fn spell(&mut self, residues: &[u8]) -> &mut Vec<u8> {
+        self.letters.clear();
+        self.letters.extend(residues.iter().map(|&byte| self.table[usize::from(byte)]));
+        &mut self.letters
+    }
+}
+
+/// The columns that A2M and PSI-BLAST write in capitals: by the reference line, or else by the first row.
+pub(crate) fn capital_columns(msa: &Msa) -> Vec<bool> {
+    match (&msa.rf, msa.rows.first()) {
+        (Some(reference), _) => reference.iter().map(u8::is_ascii_alphanumeric).collect(),
+        (None, Some(first)) => first.residues.iter().map(|&byte| msa.is_residue(byte)).collect(),
+        (None, None) => Vec::new(),
+    }
+}
+
+/// Keeps a residue's letter, as a capital, and makes anything else a dash.
+pub(crate) fn capital_or_dash(letter: u8) -> u8 {
+    if letter.is_ascii_alphabetic() { letter.to_ascii_uppercase() } else { b'-' }
+}

@@ -1,0 +1,88 @@
+//! From pair table to notation.
+
+use easel_core::Result;
+
+/// Brackets by how many multi-branch loops are nested inside the pair.
+const BRACKETS: [&[u8; 2]; 4] = [b"<>", b"()", b"[]", b"{}"];
+
+/// What a left-to-right sweep has passed that no pair encloses yet.
+enum Pending {
+    Unpaired(usize),
+    Opening(usize),
+    Helix { depth: usize },
+}
+
+/// Writes a pair table in full WUSS notation. Of two crossing pairs, the one that closes later is the
+/// pseudoknot. Fails if the table is not symmetric or needs more than 26 letters.
+pub fn from_pair_table(table: &[Option<usize>]) -> Result<Vec<u8>> {
+    for (at, &partner) in table.iter().enumerate() {
+        if partner.is_some_and(|partner| partner == at || table.get(partner) != Some(&Some(at))) {
+            return Err(format!("position {} and its partner do not pair with each other", at + 1).into());
+        }
+    }
+    let mut sketch =
+        Sketch { symbols: vec![b':'; table.len()], nested: table.to_vec(), letter_ends: [0; 26] };
+    let mut pending = Vec::new();
+    for (at, partner) in table.iter().enumerate() {
+        match sketch.nested[at] {
+            None if partner.is_none() => pending.push(Pending::Unpaired(at)),
+            None => {}
+            Some(right) if right > at => pending.push(Pending::Opening(at)),
+            Some(left) => sketch.close(left, at, &mut pending)?,
+        }
+    }
+    Ok(sketch.symbols)
+}
+
+struct Sketch {
+    symbols: Vec<u8>,
+    /// The table without the pairs that have been given letters.
+    nested: Vec<Option<usize>>,
+    /// The last position at which each letter is in use.
+    letter_ends: [usize; 26],
+}
+
+impl Sketch {
+    /// Draws the pair `left`:`right` and the loop that it closes.
+    fn close(&mut self, left: usize, right: usize, pending: &mut Vec<Pending>) -> Result<()> {
+        let (mut unpaired, mut crossing) = (Vec::new(), Vec::new());
+        let (mut helices, mut deepest) = (0, 0);
+        while let Some(item) = pending.pop() {
+            match item {
+                Pending::Opening(at) if at == left => break,
+                Pending::Opening(at) => crossing.extend(self.nested[at].map(|partner| (at, partner))),
+                Pending::Unpaired(at) => unpaired.push(at),
+                Pending::Helix { depth } => (helices, deepest) = (helices + 1, deepest.max(depth)),
+            }
+        }
+        let depth = (deepest + usize::from(helices > 1)).min(BRACKETS.len() - 1);
+        [self.symbols[left], self.symbols[right]] = *BRACKETS[depth];
+        for at in unpaired {
+            self.symbols[at] = b"_-,"[usize::min(helices, 2)];
+        }
+        pending.push(Pending::Helix { depth });
+        crossing.reverse();
+        self.letter(left, &crossing)
+    }
+
+    /// Gives letters to the pairs that cross the pair opened at `crossed`, one letter to a stem.
+    fn letter(&mut self, crossed: usize, crossing: &[(usize, usize)]) -> Result<()> {
+        let (mut floor, mut stem_end) = (crossed, crossed + 1);
+        let mut letters_tried = 0;
+        for &(left, right) in crossing {
+            let mut inwards = self.nested[floor + 1..stem_end].iter().rev().flatten();
+            if inwards.find(|&&partner| partner <= stem_end) != Some(&left) {
+                let free = (letters_tried..26).find(|&letter| self.letter_ends[letter] <= left);
+                letters_tried =
+                    1 + free.ok_or("the structure has more pseudoknots than there are letters")?;
+                floor = if stem_end < right { stem_end } else { crossed };
+                stem_end = right;
+            }
+            let letter = letters_tried - 1;
+            self.letter_ends[letter] = self.letter_ends[letter].max(right);
+            (self.symbols[left], self.symbols[right]) = (b'A' + letter as u8, b'a' + letter as u8);
+            (self.nested[left], self.nested[right]) = (None, None);
+        }
+        Ok(())
+    }
+}
