@@ -1,0 +1,98 @@
+//! Rolling, choosing, dealing and shuffling.
+
+use crate::Random;
+
+impl Random {
+    /// An integer in `0..sides`, without bias. Panics if `sides` is 0.
+    #[inline]
+    pub fn roll(&mut self, sides: usize) -> usize {
+        let Ok(sides) = u32::try_from(sides) else { return self.roll_wide(sides as u64) as usize };
+        let bucket = u32::MAX / sides;
+        loop {
+            let face = self.next_u32() / bucket;
+            if face < sides {
+                return face as usize;
+            }
+        }
+    }
+
+    #[cold]
+    fn roll_wide(&mut self, sides: u64) -> u64 {
+        crate::random64::roll(sides, || u64::from(self.next_u32()) << 32 | u64::from(self.next_u32()))
+    }
+
+    /// An index, chosen in proportion to `weights` (`f32` or `f64`; summed in `f64`), with one draw.
+    /// The last index if the weights are all zero.
+    #[inline]
+    pub fn choose<T: Copy + Into<f64>>(&mut self, weights: &[T]) -> usize {
+        let draw = self.uniform();
+        let total: f64 = weights.iter().map(|&weight| weight.into()).sum();
+        let mut sum = 0.0;
+        let passed = weights.iter().position(|&weight| {
+            sum += weight.into();
+            draw < sum / total
+        });
+        passed.unwrap_or_else(|| weights.len().saturating_sub(1))
+    }
+
+    /// Like [`Self::choose`], from the running sums of the weights, in logarithmic time.
+    #[inline]
+    pub fn choose_cumulative<T: Copy + Into<f64>>(&mut self, sums: &[T]) -> usize {
+        let draw = self.uniform();
+        let Some((&total, others)) = sums.split_last() else { return 0 };
+        others.partition_point(|&sum| draw >= sum.into() / total.into())
+    }
+
+    /// `count` different integers from `0..population`, in order (Knuth's algorithm S).
+    /// Panics if `count` exceeds `population`.
+    pub fn deal(&mut self, count: usize, population: usize) -> Vec<usize> {
+        assert!(count <= population, "cannot deal {count} of {population}");
+        let mut hand = Vec::with_capacity(count);
+        let mut card = 0;
+        while hand.len() < count {
+            if (population - card) as f64 * self.uniform() < (count - hand.len()) as f64 {
+                hand.push(card);
+            }
+            card += 1;
+        }
+        hand
+    }
+
+    /// Puts `items` in a random order (Fisher and Yates).
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(self.roll(last + 1), last);
+        }
+    }
+}
+
+/// A uniform sample of fixed size from a stream of unknown length.
+#[derive(Clone, Debug)]
+pub struct Reservoir<T> {
+    /// The sample so far, in no particular order.
+    pub items: Vec<T>,
+    size: usize,
+    seen: usize,
+}
+
+impl<T> Reservoir<T> {
+    /// An empty sample that will hold up to `size` items.
+    pub fn new(size: usize) -> Self {
+        Self { items: Vec::new(), size, seen: 0 }
+    }
+
+    /// Offers the stream's next item. `make` is called only if the item is kept.
+    pub fn offer(&mut self, rng: &mut Random, make: impl FnOnce() -> T) {
+        self.seen += 1;
+        if self.items.len() < self.size {
+            self.items.push(make());
+        } else if let Some(slot) = self.items.get_mut(rng.roll(self.seen)) {
+            *slot = make();
+        }
+    }
+
+    /// How many items have been offered.
+    pub fn seen(&self) -> usize {
+        self.seen
+    }
+}

@@ -1,0 +1,94 @@
+//! The 32-bit generators.
+
+use crate::seed;
+use crate::twister::Twister;
+
+#[derive(Clone, Debug)]
+enum Engine {
+    Twister(Box<Twister>),
+    Congruential(u32),
+}
+
+/// A stream of random numbers, 32 bits at a time. A seed of 0 asks for an arbitrary one.
+#[derive(Clone, Debug)]
+pub struct Random {
+    engine: Engine,
+    seed: u32,
+}
+
+impl Random {
+    /// The Mersenne Twister: the usual choice.
+    pub fn new(seed: u32) -> Self {
+        let seed = or_arbitrary(seed);
+        Self { engine: Engine::Twister(Box::new(Twister::new(seed))), seed }
+    }
+
+    /// A linear congruential generator with a period of only 2³², which costs next to nothing to seed.
+    /// HMMER's search pipeline and profile builder use it.
+    #[inline]
+    pub fn fast(seed: u32) -> Self {
+        let seed = or_arbitrary(seed);
+        let state = match seed::mix(seed, 87_654_321, 12_345_678) {
+            0 => 42,
+            state => state,
+        };
+        Self { engine: Engine::Congruential(state), seed }
+    }
+
+    /// The seed in use; never 0.
+    pub fn seed(&self) -> u32 {
+        self.seed
+    }
+
+    /// Starts the stream of another seed, without allocating.
+    #[inline]
+    pub fn reseed(&mut self, seed: u32) {
+        match &mut self.engine {
+            Engine::Twister(twister) => {
+                self.seed = or_arbitrary(seed);
+                **twister = Twister::new(self.seed);
+            }
+            Engine::Congruential(_) => *self = Self::fast(seed),
+        }
+    }
+
+    /// Goes back to the start of the stream.
+    #[inline]
+    pub fn restart(&mut self) {
+        self.reseed(self.seed);
+    }
+
+    /// The next 32 bits.
+    #[inline]
+    pub fn next_u32(&mut self) -> u32 {
+        match &mut self.engine {
+            Engine::Twister(twister) => twister.draw(),
+            Engine::Congruential(state) => {
+                *state = state.wrapping_mul(69069).wrapping_add(1);
+                *state
+            }
+        }
+    }
+
+    /// A real number in [0, 1).
+    #[inline]
+    pub fn uniform(&mut self) -> f64 {
+        f64::from(self.next_u32()) / 4_294_967_296.0
+    }
+
+    /// A real number in (0, 1).
+    #[inline]
+    pub fn uniform_positive(&mut self) -> f64 {
+        loop {
+            let x = self.uniform();
+            if x > 0.0 {
+                return x;
+            }
+        }
+    }
+}
+
+#[inline]
+fn or_arbitrary(seed: u32) -> u32 {
+    if seed == 0 { seed::arbitrary() } else { seed }
+}
