@@ -6,8 +6,11 @@
 
 pub use easel_alphabet as alphabet;
 pub use easel_core as foundation;
+pub use easel_distance as distance;
 pub use easel_getopts as getopts;
 pub use easel_msa as msa;
 pub use easel_msafile as msafile;
+pub use easel_msashuffle as msashuffle;
 pub use easel_random as random;
+pub use easel_tree as tree;
 pub use easel_wuss as wuss;

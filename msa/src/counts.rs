@@ -102,17 +102,4 @@ impl Msa {
         }
         counts
     }
-
-    /// The share of G and C among the residues that are certainly G, C, A, T or U, if there are any.
-    pub fn gc_content(&self) -> Option<f64> {
-        let (mut strong, mut weak) = (0u64, 0u64);
-        for &byte in self.rows.iter().flat_map(|row| &row.residues) {
-            match self.letter(byte).to_ascii_uppercase() {
-                b'G' | b'C' => strong += 1,
-                b'A' | b'T' | b'U' => weak += 1,
-                _ => {}
-            }
-        }
-        (strong + weak > 0).then(|| strong as f64 / (strong + weak) as f64)
-    }
 }

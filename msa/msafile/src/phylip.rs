@@ -23,7 +23,9 @@ impl Names {
     pub(crate) fn split(self, line: &[u8]) -> Option<(&[u8], &[u8])> {
         match self {
             Names::Width(width) => line.split_at_checked(width),
-            Names::Word => Some(split_word(line)),
+            Names::Word => {
+                line.first().filter(|first| !first.is_ascii_whitespace()).map(|_| split_word(line))
+            }
         }
     }
 }
@@ -48,7 +50,10 @@ pub(crate) fn detect(input: &mut Input, extension: &str) -> Result<(Format, Name
     let cuts_name = first_row
         .is_some_and(|line| split_word(line).0.len() > 10 && line.get(10).is_some_and(u8::is_ascii_digit));
     let likely = if cuts_name { [Names::Word, Names::STANDARD] } else { [Names::STANDARD, Names::Word] };
-    for names in likely.into_iter().chain((1..=64).rev().map(Names::Width)) {
+    // A wider name with blanks in it ends at the first run of them.
+    let padding = first_row.and_then(|line| Some((line, line.windows(2).position(|pair| pair == b"  ")?)));
+    let padded = padding.map(|(line, end)| Names::Width(line.len() - line[end..].trim_ascii_start().len()));
+    for names in likely.into_iter().chain(padded) {
         let format = match (
             attempt(Format::Phylip, names),
             attempt(Format::PhylipSequential, names),

@@ -43,13 +43,18 @@ pub(crate) fn read(lines: &mut Lines, symbols: &Symbols, msa: &mut Msa) -> Resul
             return Err(lines.input().error(fault).at_line(last.number));
         }
         let filled = || block.iter().filter(|entry| !entry.text.is_empty());
-        let left = filled().map(|entry| entry.start).min().unwrap_or(0);
-        let right = filled().map(|entry| entry.start + entry.text.len()).max().unwrap_or(0);
+        let right = filled().map(|entry| 1 + entry.start + entry.text.len()).max().unwrap_or(0);
+        // Positions count from 1. As in Easel, a block whose first line has only a label begins at 0.
+        let left = if block[0].text.is_empty() {
+            0
+        } else {
+            1 + filled().map(|entry| entry.start).fold(right, usize::min)
+        };
         let mut rows = 0;
         for (entry, label) in block.iter().zip(&labels) {
             let mut padded = vec![b'.'; right - left];
             if !entry.text.is_empty() {
-                padded[entry.start - left..][..entry.text.len()].copy_from_slice(&entry.text);
+                padded[1 + entry.start - left..][..entry.text.len()].copy_from_slice(&entry.text);
             }
             rows += usize::from(!is_markup(label));
             let added = if entry.label == *label {
@@ -84,7 +89,7 @@ fn add(msa: &mut Msa, rows: usize, label: &Text, text: &[u8], width: usize, symb
     if track.len() != width {
         return Err(format!("there is one {label} line too many"));
     }
-    track.extend(text.iter().map(|&symbol| if symbol == b' ' { b'.' } else { symbol }));
+    track.extend_from_slice(text);
     Ok(())
 }
 

@@ -51,7 +51,7 @@ impl<'a> Line<'a> {
         if !lines.advance()? {
             return Err(lines.error("the alignment has no closing //: is the file cut short?"));
         }
-        let text = lines.line().trim_ascii_start();
+        let text = lines.raw_line().trim_ascii_start();
         if text.starts_with(b"//") {
             return Ok(None);
         }
@@ -59,18 +59,20 @@ impl<'a> Line<'a> {
     }
 
     #[inline]
-    fn parse(text: &'a [u8]) -> Parsed<Self> {
+    fn parse(written: &'a [u8]) -> Parsed<Self> {
+        let text = written.trim_ascii_end();
         let (first, rest) = split_word(text);
         let line = match first {
             [] => Line::Blank,
-            b"#=GF" | b"#=GC" | b"#=GS" | b"#=GR" => Line::markup(first, rest)?,
+            b"#=GF" | b"#=GS" => Line::markup(first, split_word(written).1)?, // Free text keeps its trailing blanks.
+            b"#=GC" | b"#=GR" => Line::markup(first, rest)?,
             [b'#', b'=', b'G', b'F' | b'C' | b'S' | b'R', ..] => {
                 return Err(format!("{} is not Stockholm markup", first.escape_ascii()));
             }
             _ if text == b"# STOCKHOLM 1.0" => {
                 return Err("a new alignment begins before the // of the last".into());
             }
-            [b'#', ..] => Line::Comment(text[1..].trim_ascii_start()),
+            [b'#', ..] => Line::Comment(written[1..].trim_ascii_start()),
             name => Line::Residues { name, symbols: rest },
         };
         match line.symbols() {
@@ -117,8 +119,8 @@ pub(super) fn add_note(msa: &mut Msa, tag: &[u8], text: &[u8]) -> Parsed {
     match tag {
         b"ID" => msa.name = Some(one_word(tag, text)?.into()),
         b"AC" => msa.accession = Some(one_word(tag, text)?.into()),
-        b"DE" => msa.description = Some(text.into()),
-        b"AU" => msa.author = Some(text.into()),
+        b"DE" => msa.description = Some(text.trim_ascii_end().into()),
+        b"AU" => msa.author = Some(text.trim_ascii_end().into()),
         b"GA" => msa.gathering = cutoff(text)?,
         b"NC" => msa.noise = cutoff(text)?,
         b"TC" => msa.trusted = cutoff(text)?,

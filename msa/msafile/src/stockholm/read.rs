@@ -138,7 +138,7 @@ impl Gatherer<'_> {
         let row = &mut self.msa.rows[at];
         let repeated = match tag {
             b"AC" => row.accession.replace(one_word(tag, text)?.into()).is_some(),
-            b"DE" => row.description.replace(text.into()).is_some(),
+            b"DE" => row.description.replace(text.trim_ascii_end().into()).is_some(),
             b"WT" => {
                 let weight =
                     number(one_word(tag, text)?).filter(|weight: &f64| weight.is_finite() && *weight >= 0.0);

@@ -1,0 +1,54 @@
+//! Figures for a whole alignment.
+
+use crate::Pairwise;
+use easel_msa::Msa;
+use easel_random::Random;
+
+/// The mean of `measure` over all pairs of `rows` rows or, if they are too many, over `most_pairs` pairs
+/// drawn with a fixed seed. It is 1 if there are no pairs.
+pub fn average_over_pairs(rows: usize, most_pairs: usize, measure: impl Fn(usize, usize) -> f64) -> f64 {
+    if rows < 2 {
+        return 1.0;
+    }
+    if rows * rows <= 2 * most_pairs {
+        let pairs = (0..rows).flat_map(|a| (a + 1..rows).map(move |b| (a, b)));
+        return pairs.map(|(a, b)| measure(a, b)).sum::<f64>() / (rows * (rows - 1) / 2) as f64;
+    }
+    let mut random = Random::new(42);
+    let pairs = std::iter::repeat_with(|| (random.roll(rows), random.roll(rows))).filter(|(a, b)| a != b);
+    pairs.take(most_pairs).map(|(a, b)| measure(a, b)).sum::<f64>() / most_pairs as f64
+}
+
+/// The mean [identity](Pairwise::identity), by [`average_over_pairs`].
+pub fn average_identity(msa: &Msa, most_pairs: usize) -> f64 {
+    let pairwise = Pairwise::new(msa);
+    average_over_pairs(msa.rows.len(), most_pairs, |a, b| pairwise.identity(a, b).value())
+}
+
+/// The figures that describe an alignment at a glance.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Residues in all rows.
+    pub residues: usize,
+    /// Residues in the shortest sequence.
+    pub shortest: usize,
+    /// Residues in the longest sequence.
+    pub longest: usize,
+    /// The mean identity over at most 1,000 pairs.
+    pub identity: f64,
+}
+
+impl Summary {
+    /// Measures an alignment.
+    pub fn of(msa: &Msa) -> Self {
+        let pairwise = Pairwise::new(msa);
+        let lengths = || (0..msa.rows.len()).map(|row| pairwise.residue_count(row));
+        Summary {
+            residues: lengths().sum(),
+            shortest: lengths().min().unwrap_or(0),
+            longest: lengths().max().unwrap_or(0),
+            identity: average_over_pairs(msa.rows.len(), 1000, |a, b| pairwise.identity(a, b).value()),
+        }
+    }
+}

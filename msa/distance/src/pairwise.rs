@@ -1,0 +1,124 @@
+//! Counting what two rows share, many columns at a time.
+
+use easel_msa::Msa;
+use std::ops::Range;
+
+const LANES: usize = 32;
+const NO_RESIDUE: u8 = u8::MAX;
+type Block = [u8; LANES];
+
+/// A count, and what it is counted against.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fraction {
+    /// The numerator.
+    pub count: usize,
+    /// The denominator.
+    pub total: usize,
+}
+
+impl Fraction {
+    /// The quotient; 0 if the total is.
+    #[inline]
+    pub fn value(self) -> f64 {
+        if self.total == 0 { 0.0 } else { self.count as f64 / self.total as f64 }
+    }
+}
+
+/// The rows of an alignment, laid out to be compared in pairs. Letter case is ignored.
+#[derive(Clone, Debug)]
+pub struct Pairwise {
+    blocks: Vec<Block>,
+    blocks_per_row: usize,
+    /// For each row, the blocks that hold its residues, and how many residues there are.
+    extents: Vec<(Range<usize>, usize)>,
+    canonical: u8,
+}
+
+impl Pairwise {
+    /// Copies the rows.
+    pub fn new(msa: &Msa) -> Self {
+        let code_of: [u8; 256] = std::array::from_fn(|byte| match byte as u8 {
+            byte if !msa.is_residue(byte) => NO_RESIDUE,
+            code if msa.alphabet.is_some() => code,
+            letter => letter.to_ascii_uppercase() - b'A',
+        });
+        let blocks_per_row = msa.width().div_ceil(LANES);
+        let mut blocks = vec![[NO_RESIDUE; LANES]; blocks_per_row * msa.rows.len()];
+        let mut extents = Vec::with_capacity(msa.rows.len());
+        for (at, row) in msa.rows.iter().enumerate() {
+            let codes = blocks[at * blocks_per_row..][..blocks_per_row].as_flattened_mut();
+            codes.iter_mut().zip(&row.residues).for_each(|(code, &byte)| *code = code_of[usize::from(byte)]);
+            let span = msa.span(at);
+            let residues = codes.iter().filter(|&&code| code != NO_RESIDUE).count();
+            extents.push((span.start / LANES..span.end.div_ceil(LANES), residues));
+        }
+        let canonical = msa.alphabet.as_ref().map_or(26, |alphabet| alphabet.k() as u8);
+        Pairwise { blocks, blocks_per_row, extents, canonical }
+    }
+
+    pub(crate) fn residue_count(&self, row: usize) -> usize {
+        self.extents[row].1
+    }
+
+    /// Identical residues, against the length of the shorter sequence.
+    #[inline]
+    pub fn identity(&self, a: usize, b: usize) -> Fraction {
+        let count = self.count(a, b, |x, y| (x == y) & (x != NO_RESIDUE));
+        Fraction { count, total: self.extents[a].1.min(self.extents[b].1) }
+    }
+
+    /// Columns where both rows have a residue, against those where either has.
+    #[inline]
+    pub fn overlap(&self, a: usize, b: usize) -> Fraction {
+        let count = self.count(a, b, |x, y| x.max(y) != NO_RESIDUE);
+        Fraction { count, total: self.extents[a].1 + self.extents[b].1 - count }
+    }
+
+    /// Identical residues, against the columns where both rows have a canonical residue.
+    pub fn aligned_identity(&self, a: usize, b: usize) -> Fraction {
+        Fraction {
+            count: self.count(a, b, |x, y| (x == y) & (x < self.canonical)),
+            total: self.count(a, b, |x, y| x.max(y) < self.canonical),
+        }
+    }
+
+    /// One minus [`Self::identity`] for all pairs, as a [`matrix`].
+    pub fn differences(&self) -> Vec<f64> {
+        matrix(self.extents.len(), |a, b| 1.0 - self.identity(a, b).value())
+    }
+
+    /// Counts the columns that pass a test, which must fail wherever a row has no residue.
+    #[inline]
+    fn count(&self, a: usize, b: usize, test: impl Fn(u8, u8) -> bool) -> usize {
+        let (of_a, of_b) = (&self.extents[a].0, &self.extents[b].0);
+        let start = of_a.start.max(of_b.start);
+        let shared = of_a.end.min(of_b.end).saturating_sub(start);
+        let [a, b] = [a, b].map(|row| self.blocks[row * self.blocks_per_row + start..][..shared].chunks(255));
+        let mut total = 0;
+        for (a, b) in a.zip(b) {
+            let mut tallies = [0u8; LANES];
+            for (a, b) in a.iter().zip(b) {
+                for lane in 0..LANES {
+                    tallies[lane] += u8::from(test(a[lane], b[lane]));
+                }
+            }
+            total += tallies.iter().map(|&tally| u32::from(tally)).sum::<u32>() as usize;
+        }
+        total
+    }
+}
+
+/// A symmetric matrix in row order, with zeros on its diagonal. `distance(a, b)` is asked once, with `a < b`.
+pub fn matrix(size: usize, distance: impl Fn(usize, usize) -> f64) -> Vec<f64> {
+    const BAND: usize = 32; // Mirrored entries of a band share cache lines.
+    let mut matrix = vec![0.0; size * size];
+    for band in (0..size).step_by(BAND) {
+        for b in band..size {
+            for a in band..b.min(band + BAND) {
+                let distance = distance(a, b);
+                (matrix[a * size + b], matrix[b * size + a]) = (distance, distance);
+            }
+        }
+    }
+    matrix
+}

@@ -1,0 +1,51 @@
+//! The shuffles, all in place.
+
+use easel_msa::Msa;
+use easel_random::Random;
+use std::collections::BTreeMap;
+
+/// Puts the columns in a random order.
+pub fn shuffle_columns(msa: &mut Msa, random: &mut Random) {
+    let mut sources: Vec<usize> = (0..msa.width()).collect();
+    random.shuffle(&mut sources);
+    msa.arrange_columns(&sources);
+}
+
+/// Draws as many columns as there are, with replacement.
+pub fn bootstrap(msa: &mut Msa, random: &mut Random) {
+    let width = msa.width();
+    msa.arrange_columns(&Vec::from_iter((0..width).map(|_| random.roll(width))));
+}
+
+/// Puts the rows in a random order.
+pub fn shuffle_rows(msa: &mut Msa, random: &mut Random) {
+    random.shuffle(&mut msa.rows);
+}
+
+/// Shuffles the residues of each column among the rows. Gaps and annotation stay where they are.
+pub fn shuffle_within_columns(msa: &mut Msa, random: &mut Random) {
+    for column in 0..msa.width() {
+        let occupants = msa.rows.iter().map(|row| row.residues[column]).enumerate();
+        let (rows, mut residues): (Vec<usize>, Vec<u8>) =
+            occupants.filter(|&(_, byte)| !msa.is_gap(byte)).unzip();
+        random.shuffle(&mut residues);
+        rows.into_iter().zip(residues).for_each(|(row, byte)| msa.rows[row].residues[column] = byte);
+    }
+}
+
+/// Shuffles columns only among those with gaps in the same rows, so that every gap stays where it is.
+/// For two rows, this is the shuffle of QRNA (Rivas and Eddy 2001).
+pub fn shuffle_keeping_gaps(msa: &mut Msa, random: &mut Random) {
+    let mut classes: BTreeMap<Vec<bool>, Vec<usize>> = BTreeMap::new();
+    for column in 0..msa.width() {
+        let gaps = msa.rows.iter().map(|row| msa.is_gap(row.residues[column])).collect();
+        classes.entry(gaps).or_default().push(column);
+    }
+    let mut sources = vec![0; msa.width()];
+    for places in classes.into_values() {
+        let mut columns = places.clone();
+        random.shuffle(&mut columns);
+        places.into_iter().zip(columns).for_each(|(place, column)| sources[place] = column);
+    }
+    msa.arrange_columns(&sources);
+}
