@@ -12,5 +12,7 @@ pub use easel_msa as msa;
 pub use easel_msafile as msafile;
 pub use easel_msashuffle as msashuffle;
 pub use easel_random as random;
+pub use easel_sse as sse;
+pub use easel_threads as threads;
 pub use easel_tree as tree;
 pub use easel_wuss as wuss;

@@ -1,0 +1,105 @@
+//! The only place that asks which CPU this is.
+
+use std::env;
+use std::sync::OnceLock;
+
+use easel_core::Result;
+
+use crate::plain::Plain;
+use crate::{Kernel, subnormal};
+
+/// A way to run kernels that works on this CPU.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Backend {
+    name: &'static str,
+    bytes: usize,
+    choice: Choice,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Choice {
+    #[cfg(target_arch = "x86_64")]
+    Avx2(crate::avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Sse2,
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    Neon,
+    Plain,
+    Plain64,
+}
+
+impl Backend {
+    /// Every back end that this CPU can run, the fastest first.
+    pub fn available() -> Vec<Self> {
+        let candidates = [
+            #[cfg(target_arch = "x86_64")]
+            crate::avx2::Avx2::detect().map(|avx2| ("avx2", 32, Choice::Avx2(avx2))),
+            #[cfg(target_arch = "x86_64")]
+            Some(("sse2", 16, Choice::Sse2)),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Some(("neon", 16, Choice::Neon)),
+            Some(("plain", 16, Choice::Plain)),
+            Some(("plain64", 64, Choice::Plain64)),
+        ];
+        candidates.into_iter().flatten().map(|(name, bytes, choice)| Self { name, bytes, choice }).collect()
+    }
+
+    /// The back end of this name, if the CPU can run it.
+    pub fn named(name: &str) -> Result<Self> {
+        let available = Self::available();
+        available.iter().copied().find(|backend| backend.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let names: Vec<_> = available.iter().map(|backend| backend.name).collect();
+            format!("no vector back end {name:?} on this CPU, which has {}", names.join(", ")).into()
+        })
+    }
+
+    /// The back end that the variable `EASEL_SIMD` names, or else the fastest.
+    pub fn chosen() -> Result<Self> {
+        static CHOSEN: OnceLock<Result<Backend, String>> = OnceLock::new();
+        let chosen = CHOSEN.get_or_init(|| match env::var_os("EASEL_SIMD").filter(|name| !name.is_empty()) {
+            Some(name) => {
+                Self::named(&name.to_string_lossy()).map_err(|error| format!("EASEL_SIMD: {error}"))
+            }
+            None => Ok(Self::available()[0]),
+        });
+        Ok(chosen.clone()?)
+    }
+
+    /// `avx2`, `sse2`, `neon`, `plain`, or `plain64` for arrays of 64 bytes.
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// How many lanes of type `T` a vector has.
+    pub fn lanes<T>(self) -> usize {
+        self.bytes / size_of::<T>()
+    }
+
+    /// Runs `kernel` with this back end's vectors.
+    #[inline]
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        /// Each back end's copy is a function of its own, with its own registers and stack.
+        #[inline(never)]
+        fn apart<K: Kernel>(simd: impl crate::Simd, kernel: K) -> K::Output {
+            kernel.run(simd)
+        }
+        match self.choice {
+            #[cfg(target_arch = "x86_64")]
+            Choice::Avx2(avx2) => avx2.enter(kernel),
+            #[cfg(target_arch = "x86_64")]
+            Choice::Sse2 => apart(crate::sse2::Sse2, kernel),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Choice::Neon => apart(crate::neon::Neon, kernel),
+            Choice::Plain => apart(Plain::<16, 8, 4>, kernel),
+            Choice::Plain64 => apart(Plain::<64, 32, 16>, kernel),
+        }
+    }
+
+    /// Like [`Self::run`], with subnormal floats taken as zero: they are many times slower on some
+    /// CPUs. The kernel must give a usable result either way.
+    #[inline]
+    pub fn run_flushing<K: Kernel>(self, kernel: K) -> K::Output {
+        let _flushing = subnormal::Flushing::start();
+        self.run(kernel)
+    }
+}
