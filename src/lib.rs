@@ -5,14 +5,22 @@
 #![forbid(unsafe_code)]
 
 pub use easel_alphabet as alphabet;
+pub use easel_cluster as cluster;
 pub use easel_core as foundation;
 pub use easel_distance as distance;
+pub use easel_exponential as exponential;
 pub use easel_getopts as getopts;
+pub use easel_gumbel as gumbel;
+pub use easel_json as json;
+pub use easel_minimizer as minimizer;
 pub use easel_msa as msa;
 pub use easel_msafile as msafile;
 pub use easel_msashuffle as msashuffle;
 pub use easel_random as random;
+pub use easel_rootfinder as rootfinder;
 pub use easel_sse as sse;
+pub use easel_stats as stats;
+pub use easel_stopwatch as stopwatch;
 pub use easel_threads as threads;
 pub use easel_tree as tree;
 pub use easel_wuss as wuss;
