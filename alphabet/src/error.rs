@@ -39,3 +39,9 @@ impl fmt::Display for AlphabetError {
 }
 
 impl std::error::Error for AlphabetError {}
+
+impl From<AlphabetError> for easel_core::Error {
+    fn from(error: AlphabetError) -> Self {
+        Self::new(error)
+    }
+}

@@ -6,6 +6,8 @@ use crate::{Alphabet, Kind};
 const AMBIGUITY_ALLOWED: f64 = 0.02;
 /// A sample of this many letters or fewer proves nothing.
 const TOO_FEW: u64 = 10;
+/// A sample of this size can be nucleotides in spite of a letter that only proteins have.
+const ENOUGH_FOR_STRAYS: u64 = 50;
 /// A run of `N` longer than this is a gap in an assembly, not a protein.
 const ASSEMBLY_GAP: u64 = 2000;
 
@@ -75,17 +77,20 @@ impl LetterCounts {
 
     /// The most likely alphabet, for when there is no more to sample: it also decides for short samples,
     /// for nucleotides that lack a base or are rich in ambiguity codes, and for proteins of few letters.
+    /// A stray letter does not turn a long run of nucleotides into a protein.
     pub fn best_guess(&self) -> Option<Kind> {
         let (total, bases) = (self.total(), self.sum("ACGTUNX"));
+        let nucleic = if self.sum("U") > self.sum("T") { Kind::Rna } else { Kind::Dna };
+        if total >= ENOUGH_FOR_STRAYS && self.is_nearly_all("ACGTUN") && self.distinct("ACGTU") >= 4 {
+            return Some(nucleic);
+        }
         self.guess().or_else(|| {
             if self.sum("EFIJLOPQZ") > 0 || 2 * bases < total {
                 Some(Kind::Amino)
             } else if self.sum("ACGTU") == 0 || 5 * bases < 4 * total {
                 None
-            } else if self.sum("U") > self.sum("T") {
-                Some(Kind::Rna)
             } else {
-                Some(Kind::Dna)
+                Some(nucleic)
             }
         })
     }

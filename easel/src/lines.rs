@@ -4,7 +4,7 @@ use std::io::BufRead;
 use std::mem;
 use std::path::Path;
 
-use crate::{Cause, Error, Input, Result};
+use crate::{Cause, Error, Input, Result, find_byte};
 
 const LONGEST_LINE: usize = 1 << 30;
 
@@ -134,19 +134,8 @@ impl Lines {
     }
 }
 
-/// The first LF or CR, eight bytes a step.
+/// The first LF or CR.
 #[inline]
 fn find_ending(bytes: &[u8]) -> Option<usize> {
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-    let zero_bytes = |word: u64| word.wrapping_sub(ONES) & !word & (ONES << 7);
-    let (words, rest) = bytes.as_chunks::<8>();
-    for (i, &word) in words.iter().enumerate() {
-        let word = u64::from_le_bytes(word);
-        let found =
-            zero_bytes(word ^ (ONES * u64::from(b'\n'))) | zero_bytes(word ^ (ONES * u64::from(b'\r')));
-        if found != 0 {
-            return Some(8 * i + found.trailing_zeros() as usize / 8);
-        }
-    }
-    rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')).map(|at| 8 * words.len() + at)
+    find_byte(bytes, |byte| (byte == b'\n') | (byte == b'\r'))
 }

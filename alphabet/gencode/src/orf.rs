@@ -1,0 +1,170 @@
+//! Open reading frames, found in one pass over a strand that may arrive in pieces.
+
+use std::convert::Infallible;
+
+use easel_alphabet::Alphabet;
+
+use crate::GeneticCode;
+use crate::code::codon_index;
+
+/// Where an open reading frame may begin.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Initiation {
+    /// At any codon that is sure to code for an amino acid.
+    #[default]
+    Anywhere,
+    /// At `ATG`.
+    Atg,
+    /// At the genetic code's initiators, which are then translated as methionine.
+    Initiators,
+}
+
+/// A run of codons with no stop among them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Orf<'a> {
+    /// The first base of the first codon, counting from 1 on the top strand.
+    pub start: u64,
+    /// The last base of the last codon before the stop. On the bottom strand it is below `start`.
+    pub end: u64,
+    /// 1 to 3 on the top strand, 4 to 6 on the bottom, counted from the strand's own first base.
+    pub frame: u8,
+    /// The translation, as amino codes.
+    pub residues: &'a [u8],
+}
+
+/// Bits for one nucleotide code in an index of [`OrfFinder::codons`].
+const BASE_BITS: usize = 5;
+const CODONS: usize = 1 << (3 * BASE_BITS);
+/// Set in an entry of [`OrfFinder::codons`] where a frame may open.
+const OPENS: u8 = 0x80;
+
+/// Finds the open reading frames of a strand, in the order that they end. Time is linear, and memory is that
+/// of the longest frame.
+///
+/// ```
+/// use easel_alphabet::Alphabet;
+/// use easel_gencode::{GeneticCode, Initiation, OrfFinder};
+///
+/// let mut finder = OrfFinder::new(&GeneticCode::default(), Initiation::Atg, 3);
+/// let mut found = Vec::new();
+/// finder.six_frames(&Alphabet::dna().encode("CATGAAACCCTAG")?, |orf| found.push((orf.start, orf.end)));
+/// assert_eq!(found, [(2, 10)]);
+/// # Ok::<(), easel_alphabet::AlphabetError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct OrfFinder {
+    /// The amino code of every codon, degenerate ones too.
+    codons: Box<[u8; CODONS]>,
+    stop: u8,
+    /// What the first codon is translated as, if not as itself.
+    first_residue: Option<u8>,
+    min_length: usize,
+    /// The translation so far in each frame; empty while it is closed.
+    open: [Vec<u8>; 3],
+    codon: usize,
+    bases_seen: u64,
+    /// The length of the sequence, on the bottom strand.
+    bottom: Option<u64>,
+}
+
+impl OrfFinder {
+    /// A finder of frames of at least `min_length` codons, set for a top strand.
+    pub fn new(code: &GeneticCode, initiation: Initiation, min_length: usize) -> Self {
+        let amino = Alphabet::amino();
+        let mut code = code.clone();
+        match initiation {
+            Initiation::Anywhere => code.initiators = code.amino_acids.map(|residue| residue != amino.stop()),
+            Initiation::Atg => code.initiators = std::array::from_fn(|at| Some(at) == codon_index(b"ATG")),
+            Initiation::Initiators => {}
+        }
+        let mut codons = Box::new([0; CODONS]);
+        for (index, entry) in codons.iter_mut().enumerate() {
+            let codon = [2, 1, 0].map(|place| (index >> (place * BASE_BITS)) as u8 % (1 << BASE_BITS));
+            if codon.iter().all(|&base| usize::from(base) < Alphabet::dna().kp()) {
+                *entry = code.translate_codon(codon) | if code.is_initiator(codon) { OPENS } else { 0 };
+            }
+        }
+        Self {
+            codons,
+            stop: amino.stop(),
+            first_residue: amino.code(b'M').filter(|_| initiation != Initiation::Anywhere),
+            min_length: min_length.max(1),
+            open: Default::default(),
+            codon: 0,
+            bases_seen: 0,
+            bottom: None,
+        }
+    }
+
+    /// Says that the coming strand is the reverse complement of a sequence of this length.
+    pub fn begin_bottom_strand(&mut self, length: u64) {
+        self.bottom = Some(length);
+    }
+
+    /// Takes the next bases of the strand, and reports the frames that a stop among them closes.
+    pub fn push<E>(&mut self, bases: &[u8], mut report: impl FnMut(Orf) -> Result<(), E>) -> Result<(), E> {
+        let (mut codon, mut seen) = (self.codon, self.bases_seen);
+        let mut frame = ((seen + 1) % 3) as usize;
+        for &base in bases {
+            codon = (codon << BASE_BITS | usize::from(base)) % CODONS;
+            seen += 1;
+            let (entry, open) = (self.codons[codon], &mut self.open[frame]);
+            if entry == self.stop {
+                self.close(frame, seen.saturating_sub(3), &mut report)?;
+            } else if !open.is_empty() {
+                open.push(entry & !OPENS);
+            } else if entry & OPENS != 0 && seen >= 3 {
+                open.push(self.first_residue.unwrap_or(entry & !OPENS));
+            }
+            frame = if frame == 2 { 0 } else { frame + 1 };
+        }
+        (self.codon, self.bases_seen) = (codon, seen);
+        Ok(())
+    }
+
+    /// Reports the frames that run to the end of the strand, and gets ready for a top strand.
+    pub fn finish<E>(&mut self, mut report: impl FnMut(Orf) -> Result<(), E>) -> Result<(), E> {
+        for end in self.bases_seen.saturating_sub(2)..=self.bases_seen {
+            self.close((end % 3) as usize, end, &mut report)?;
+        }
+        (self.codon, self.bases_seen, self.bottom) = (0, 0, None);
+        Ok(())
+    }
+
+    /// Reports the frames of both strands of a whole sequence.
+    pub fn six_frames(&mut self, bases: &[u8], mut report: impl FnMut(Orf)) {
+        let dna = Alphabet::dna();
+        let other: Vec<u8> = bases.iter().rev().filter_map(|&base| dna.complement(base)).collect();
+        let mut report = |orf: Orf| {
+            report(orf);
+            Ok::<(), Infallible>(())
+        };
+        for (strand, bottom) in [(bases, None), (&other, Some(bases.len() as u64))] {
+            self.bottom = bottom;
+            let Ok(()) = self.push(strand, &mut report);
+            let Ok(()) = self.finish(&mut report);
+        }
+    }
+
+    /// Closes a frame whose last codon ends at base `end` of this strand.
+    #[inline]
+    fn close<E>(
+        &mut self,
+        frame: usize,
+        end: u64,
+        report: &mut impl FnMut(Orf) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let residues = &self.open[frame];
+        if residues.len() >= self.min_length {
+            let (start, frame) = (end + 1 - 3 * residues.len() as u64, frame as u8 + 1);
+            report(match self.bottom {
+                None => Orf { start, end, frame, residues },
+                Some(length) => {
+                    Orf { start: length + 1 - start, end: length + 1 - end, frame: frame + 3, residues }
+                }
+            })?;
+        }
+        self.open[frame].clear();
+        Ok(())
+    }
+}

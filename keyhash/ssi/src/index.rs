@@ -1,0 +1,214 @@
+//! Looking names up.
+
+use std::cmp::Ordering;
+use std::fs::{self, File};
+use std::io::{ErrorKind, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+
+use easel_core::{Error, Result, Text};
+
+use crate::records::{FILE_FIELDS, FIXED_HEADER, Fields, HAS_LAYOUT, MAGIC};
+use crate::{Entry, IndexedFile, LineLayout, Location};
+
+/// A search reads the rest of a table at once when it is this small.
+const PAGE: u64 = 4096;
+
+/// Where the index of `source` belongs: its path with `.ssi` added.
+pub fn index_path(source: impl AsRef<Path>) -> PathBuf {
+    source.as_ref().with_added_extension("ssi")
+}
+
+/// Records of one size, each beginning with a key.
+#[derive(Clone, Copy, Debug, Default)]
+struct Table {
+    offset: u64,
+    count: u64,
+    key_width: u64,
+    record_size: u64,
+}
+
+impl Table {
+    /// Whether the table lies within the file, with room for `fields` bytes after each key.
+    fn fits(&self, fields: u64, file_size: u64) -> bool {
+        let end = self.count.checked_mul(self.record_size).and_then(|size| size.checked_add(self.offset));
+        self.count == 0
+            || (self.record_size >= self.key_width + fields && end.is_some_and(|end| end <= file_size))
+    }
+}
+
+/// An open index. Only its header is in memory.
+#[derive(Debug)]
+pub struct Index {
+    file: File,
+    path: PathBuf,
+    files: Vec<IndexedFile>,
+    offset_width: u64,
+    names: Table,
+    aliases: Table,
+}
+
+impl Index {
+    /// Opens the index at `path`, and checks its header against its size.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref().to_owned();
+        let file = File::open(&path).map_err(|error| Error::new(error).in_file(&path))?;
+        let (names, aliases) = Default::default();
+        let mut index = Self { file, path, files: Vec::new(), offset_width: 8, names, aliases };
+        index.read_header().map_err(|error| error.in_file(&index.path))?;
+        Ok(index)
+    }
+
+    /// Opens the index beside `source`, if there is one. An index older than its source is an error.
+    ///
+    /// A caller should still check that the record it finds has the name that it asked for.
+    pub fn for_source(source: impl AsRef<Path>) -> Result<Option<Self>> {
+        let (source, path) = (source.as_ref(), index_path(&source));
+        let index = match Self::open(&path) {
+            Err(error) if error.io_kind() == Some(ErrorKind::NotFound) => return Ok(None),
+            opened => opened?,
+        };
+        let modified = |path: &Path| {
+            fs::metadata(path)
+                .and_then(|about| about.modified())
+                .map_err(|error| Error::new(error).in_file(path))
+        };
+        if modified(&path)? < modified(source)? {
+            return Err(index.error(format!("the index is older than {}: make it again", source.display())));
+        }
+        Ok(Some(index))
+    }
+
+    fn read_header(&mut self) -> Result<()> {
+        let size = self.file.metadata()?.len();
+        let header = self.read_at(0, size.min(FIXED_HEADER + 3 * 8))?;
+        let mut fields = Fields(&header);
+        let [magic, _flags, offset_width] = [4; 3].map(|width| fields.number(width));
+        if magic != MAGIC || ![4, 8].contains(&offset_width) {
+            return Err("this is not an SSI index".into());
+        }
+        let counts = [2, 8, 8].map(|width| fields.number(width));
+        let key_widths = [4; 3].map(|width| fields.number(width));
+        let record_sizes = [4; 3].map(|width| fields.number(width));
+        let [files, names, aliases] = std::array::from_fn(|table| Table {
+            offset: fields.number(offset_width),
+            count: counts[table],
+            key_width: key_widths[table],
+            record_size: record_sizes[table],
+        });
+        let is_whole = files.count > 0
+            && files.fits(FILE_FIELDS, size)
+            && names.fits(2 + 2 * offset_width + 8, size)
+            && aliases.fits(names.key_width.max(1), size);
+        if !is_whole {
+            return Err("the index is damaged or cut short: make it again".into());
+        }
+        (self.offset_width, self.names, self.aliases) = (offset_width, names, aliases);
+        for number in 0..files.count {
+            let record = self.read_records(files, number, 1)?;
+            let mut fields = Fields(&record);
+            let path = PathBuf::from(&*Text::decode(fields.text(files.key_width)));
+            let [format, flags, bytes, residues] = [4; 4].map(|width| fields.number(width) as u32);
+            let has_layout = u64::from(flags) & HAS_LAYOUT != 0 && residues > 0 && bytes > residues;
+            self.files.push(IndexedFile {
+                path,
+                format,
+                layout: has_layout.then_some(LineLayout { bytes, residues }),
+            });
+        }
+        Ok(())
+    }
+
+    /// The index's own path.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The files that it covers; there is at least one.
+    pub fn files(&self) -> &[IndexedFile] {
+        &self.files
+    }
+
+    /// The number of names, which is the number of records.
+    pub fn name_count(&self) -> u64 {
+        self.names.count
+    }
+
+    /// The number of aliases.
+    pub fn alias_count(&self) -> u64 {
+        self.aliases.count
+    }
+
+    /// The record that has `key` as its name, or failing that as an alias.
+    pub fn find(&mut self, key: &[u8]) -> Result<Option<Entry>> {
+        let mut record = self.search(self.names, key)?;
+        if record.is_none()
+            && let Some(alias) = self.search(self.aliases, key)?
+        {
+            let name = Fields(&alias[self.aliases.key_width as usize..]).text(self.names.key_width);
+            record = self.search(self.names, name)?;
+        }
+        record.map(|record| self.parse_entry(&record)).transpose()
+    }
+
+    /// The entry at this place in the sorted order of names, from 0.
+    pub fn entry(&mut self, rank: u64) -> Result<Option<Entry>> {
+        if rank >= self.names.count {
+            return Ok(None);
+        }
+        let record = self.read_records(self.names, rank, 1)?;
+        self.parse_entry(&record).map(Some)
+    }
+
+    /// The error for an entry that does not lead to its record.
+    pub fn mismatch(&self, name: &[u8]) -> Error {
+        self.error(format!(
+            "the index is out of date: {} is not as it says; make it again",
+            Text::decode(name)
+        ))
+    }
+
+    fn error(&self, message: String) -> Error {
+        Error::new(message).in_file(&self.path)
+    }
+
+    fn parse_entry(&self, record: &[u8]) -> Result<Entry> {
+        let mut fields = Fields(record);
+        let name = Text::from(fields.text(self.names.key_width));
+        let widths = [2, self.offset_width, self.offset_width, 8];
+        let [file, record_offset, data_offset, length] = widths.map(|width| fields.number(width));
+        if file >= self.files.len() as u64 {
+            return Err(self.mismatch(&name));
+        }
+        Ok(Entry { name, location: Location { file: file as u16, record_offset, data_offset, length } })
+    }
+
+    fn search(&mut self, table: Table, key: &[u8]) -> Result<Option<Vec<u8>>> {
+        let key_of = |record: &[u8]| Fields(record).text(table.key_width).cmp(key);
+        let (mut low, mut high) = (0, table.count);
+        while (high - low) * table.record_size > PAGE {
+            let middle = low + (high - low) / 2;
+            let record = self.read_records(table, middle, 1)?;
+            match key_of(&record) {
+                Ordering::Less => low = middle + 1,
+                Ordering::Greater => high = middle,
+                Ordering::Equal => return Ok(Some(record)),
+            }
+        }
+        if low == high {
+            return Ok(None);
+        }
+        let page = self.read_records(table, low, high - low)?;
+        Ok(page.chunks(table.record_size as usize).find(|record| key_of(record).is_eq()).map(<[u8]>::to_vec))
+    }
+
+    fn read_records(&mut self, table: Table, first: u64, count: u64) -> Result<Vec<u8>> {
+        self.read_at(table.offset + first * table.record_size, count * table.record_size)
+    }
+
+    fn read_at(&mut self, offset: u64, size: u64) -> Result<Vec<u8>> {
+        let mut bytes = vec![0; size as usize];
+        let read = self.file.seek(SeekFrom::Start(offset)).and_then(|_| self.file.read_exact(&mut bytes));
+        read.map_err(|error| Error::new(error).in_file(&self.path))?;
+        Ok(bytes)
+    }
+}

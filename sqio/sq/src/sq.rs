@@ -1,0 +1,196 @@
+//! A sequence.
+
+use easel_core::{Result, Text};
+
+use crate::SqRef;
+
+/// A named sequence. Fields that its file did not have are empty.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sq {
+    /// One word.
+    pub name: Text,
+    /// A database's stable identifier.
+    pub accession: Text,
+    /// One line of free text.
+    pub description: Text,
+    /// Letters, or digital codes.
+    pub residues: Vec<u8>,
+    /// FASTQ's quality character for each residue.
+    pub quality: Vec<u8>,
+    /// Further characters for each residue, such as the secondary structure, whose tag is `SS`.
+    pub annotations: Vec<Annotation>,
+    /// The organism that it comes from.
+    pub taxonomy: Taxonomy,
+    /// Where it was cut from, if it is a piece.
+    pub source: Option<Source>,
+}
+
+/// One character for each residue.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Annotation {
+    /// What the characters mean, as in Stockholm's `#=GR` lines.
+    pub tag: Text,
+    /// The characters.
+    pub values: Vec<u8>,
+}
+
+/// An organism.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Taxonomy {
+    /// Its name.
+    pub organism: Text,
+    /// Its number in NCBI's taxonomy.
+    pub taxon_id: Option<u32>,
+    /// The taxa above it, from the root down, separated by `; `.
+    pub lineage: Text,
+}
+
+/// The place of a piece in a longer sequence. Coordinates count from 1 and are inclusive.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Source {
+    /// The name of the whole.
+    pub name: Text,
+    /// Where the piece's first residue is.
+    pub start: u64,
+    /// Where its last residue is: below `start` on the bottom strand.
+    pub end: u64,
+    /// The length of the whole.
+    pub length: u64,
+}
+
+impl Sq {
+    /// A sequence with nothing but a name and residues.
+    pub fn new(name: impl Into<Text>, residues: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), residues: residues.into(), ..Self::default() }
+    }
+
+    /// The number of residues.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.residues.len()
+    }
+
+    /// Whether there are no residues.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.residues.is_empty()
+    }
+
+    /// Empties every field, keeping the buffers.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.name.clear();
+        self.accession.clear();
+        self.description.clear();
+        self.residues.clear();
+        self.quality.clear();
+        self.annotations.clear();
+        self.taxonomy.organism.clear();
+        self.taxonomy.lineage.clear();
+        self.taxonomy.taxon_id = None;
+        self.source = None;
+    }
+
+    /// The fields that a [`Block`](crate::Block) keeps.
+    #[inline]
+    pub fn view(&self) -> SqRef<'_> {
+        let Self { name, accession, description, residues, .. } = self;
+        SqRef { name, accession, description, residues }
+    }
+
+    /// The annotation with this tag.
+    pub fn annotation(&self, tag: &str) -> Option<&[u8]> {
+        self.annotations
+            .iter()
+            .find(|annotation| annotation.tag == tag)
+            .map(|annotation| &annotation.values[..])
+    }
+
+    /// Residues `start` to `end`, from 1 and inclusive, named `name/start-end`, with their annotation.
+    pub fn subsequence(&self, start: u64, end: u64) -> Result<Self> {
+        check_range(&self.name, start, end, self.len() as u64)?;
+        let cut = |values: &[u8]| values.get(start as usize - 1..end as usize).unwrap_or_default().to_vec();
+        let cut_annotation =
+            |whole: &Annotation| Annotation { tag: whole.tag.clone(), values: cut(&whole.values) };
+        let mut piece = Self {
+            name: self.name.clone(),
+            accession: self.accession.clone(),
+            description: self.description.clone(),
+            residues: cut(&self.residues),
+            quality: cut(&self.quality),
+            annotations: self.annotations.iter().map(cut_annotation).collect(),
+            taxonomy: self.taxonomy.clone(),
+            source: None,
+        };
+        match &self.source {
+            None => piece.mark_as_piece(start, end, self.len() as u64),
+            Some(source) => {
+                piece.name.clone_from(&source.name);
+                piece.mark_as_piece(source.locate(start), source.locate(end), source.length);
+            }
+        }
+        Ok(piece)
+    }
+
+    /// Says that the residues are `start` to `end` of a sequence of this name and `length`: sets
+    /// [`Self::source`], and appends `/start-end` to the name.
+    pub fn mark_as_piece(&mut self, start: u64, end: u64, length: u64) {
+        self.source = Some(Source { name: self.name.clone(), start, end, length });
+        self.name.extend(format!("/{start}-{end}").bytes());
+    }
+
+    /// Jenkins's one-at-a-time hash of the residues, which is what Easel computes.
+    pub fn checksum(&self) -> u32 {
+        let mut hash = 0_u32;
+        for &residue in &self.residues {
+            hash = hash.wrapping_add(u32::from(residue));
+            hash = hash.wrapping_add(hash << 10);
+            hash ^= hash >> 6;
+        }
+        hash = hash.wrapping_add(hash << 3);
+        hash ^= hash >> 11;
+        hash.wrapping_add(hash << 15)
+    }
+}
+
+impl Source {
+    /// The coordinate in the whole of the piece's residue `position`. Both count from 1.
+    pub fn locate(&self, position: u64) -> u64 {
+        if self.start <= self.end { self.start + position - 1 } else { self.start + 1 - position }
+    }
+}
+
+/// Checks that `1 <= start <= end <= length`, for a sequence of this name.
+pub fn check_range(name: &[u8], start: u64, end: u64, length: u64) -> Result<()> {
+    let name = Text::decode(name);
+    if start.max(end) > length {
+        Err(format!("{start}..{end} runs past the end of {name}, whose length is {length}").into())
+    } else if start == 0 || start > end {
+        Err(format!("{start}..{end} is not a range of {name}: residues count from 1 up").into())
+    } else {
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_checksum_has_its_published_values() {
+        assert_eq!(Sq::new("x", "a").checksum(), 0xca2e9442);
+        assert_eq!(Sq::new("x", "The quick brown fox jumps over the lazy dog").checksum(), 0x519e91f5);
+    }
+
+    #[test]
+    fn a_piece_of_a_piece_is_placed_in_the_whole() {
+        let mut whole = Sq::new("hairpin", "GGGAAACCC");
+        whole.annotations.push(Annotation { tag: "SS".into(), values: b"<<<...>>>".to_vec() });
+        let piece = whole.subsequence(3, 8).unwrap().subsequence(4, 5).unwrap();
+        assert_eq!((&piece.residues[..], piece.annotation("SS")), (&b"AC"[..], Some(&b".>"[..])));
+        assert_eq!(piece.source, Some(Source { name: "hairpin".into(), start: 6, end: 7, length: 9 }));
+        assert!(whole.subsequence(5, 10).unwrap_err().to_string().contains("length is 9"));
+        assert!(whole.subsequence(0, 1).is_err());
+    }
+}

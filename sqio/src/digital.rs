@@ -1,0 +1,91 @@
+//! Digital residues, and guessing their alphabet.
+
+use std::io::Cursor;
+
+use easel_alphabet::{Alphabet, Kind, LetterCounts, reverse_complement_text};
+use easel_core::{Input, Result};
+use easel_sq::Sq;
+
+use crate::encoding::Encoding;
+use crate::{Reader, Windows};
+
+/// A guess looks at this many letters, if the file has them.
+const ENOUGH_LETTERS: u64 = 20_000;
+const FIRST_LOOK: usize = 32 << 10;
+const FURTHEST_LOOK: usize = 8 << 20;
+
+impl Reader {
+    /// Has residues read as the codes of `alphabet` from here on. Call it between records.
+    ///
+    /// If the alphabet is amino and the coming sequences look like nucleotides, that is one of the warnings.
+    pub fn set_alphabet(&mut self, alphabet: &Alphabet) -> Result<()> {
+        if alphabet.kind() == Kind::Amino {
+            self.repairs.doubt = match self.sample()?.guess() {
+                Some(Kind::Dna) => Some("the sequences look like DNA, but are being read as protein"),
+                Some(Kind::Rna) => Some("the sequences look like RNA, but are being read as protein"),
+                _ => None,
+            };
+        }
+        let mut encoding = Encoding::new(self.syntax, &self.options, |letter| alphabet.code(letter));
+        encoding.alphabet = Some((alphabet.kind().name(), alphabet.kind().is_nucleic()));
+        self.body.encoding = encoding;
+        Ok(())
+    }
+
+    /// [`Self::set_alphabet`], for chaining.
+    pub fn digital(mut self, alphabet: &Alphabet) -> Result<Self> {
+        self.set_alphabet(alphabet)?;
+        Ok(self)
+    }
+
+    /// The alphabet that the coming sequences seem to be in. It consumes nothing, so it works on a pipe.
+    pub fn guess_alphabet(&mut self) -> Result<Alphabet> {
+        let guess = self.sample()?.best_guess().and_then(Alphabet::standard);
+        guess.ok_or_else(|| {
+            self.input().error("cannot tell the alphabet of the sequences: it has to be named")
+        })
+    }
+
+    /// Counts the letters of the coming records. Their faults are left for the reading itself to report.
+    fn sample(&mut self) -> Result<LetterCounts> {
+        if let Some(rows) = &mut self.rows {
+            let mut counts = LetterCounts::default();
+            rows.upcoming()?.into_iter().for_each(|letters| counts.add(letters));
+            return Ok(counts);
+        }
+        let mut options = self.options.clone();
+        (options.quiet, options.skip_bad_records) = (true, true);
+        let (format, mut sq, mut look) = (self.format(), Sq::default(), FIRST_LOOK);
+        loop {
+            let ahead = self.lines.rest().peek(look)?;
+            let is_all = ahead.len() < look || look >= FURTHEST_LOOK;
+            let copy = Input::raw(Cursor::new(ahead[..look.min(ahead.len())].to_vec()), "");
+            let (mut reader, mut counts) =
+                (Self::resume(copy, format, options.clone()), LetterCounts::default());
+            while reader.read_header(&mut sq).unwrap_or(false) {
+                reader.read_residues(&mut sq.residues, usize::MAX)?;
+                counts.add(&sq.residues);
+            }
+            if is_all || counts.total() - counts.0[usize::from(b'N' - b'A')] >= ENOUGH_LETTERS {
+                return Ok(counts);
+            }
+            look *= 4;
+        }
+    }
+}
+
+impl Windows {
+    /// Follows the windows of each sequence by those of its reverse complement. `alphabet` is the reader's,
+    /// or `None` for letters.
+    ///
+    /// A long sequence waits in a scratch file meanwhile, so this works on a pipe, in bounded memory.
+    #[must_use]
+    pub fn both_strands(mut self, alphabet: Option<&Alphabet>) -> Self {
+        let alphabet = alphabet.cloned();
+        self.turn = Some(Box::new(move |residues| match &alphabet {
+            Some(alphabet) => Ok(alphabet.reverse_complement(residues)?),
+            None => Ok(reverse_complement_text(residues)?),
+        }));
+        self
+    }
+}

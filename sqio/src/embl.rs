@@ -1,0 +1,37 @@
+//! The header of an EMBL or UniProt record.
+
+use easel_core::{Lines, Result};
+use easel_sq::Sq;
+
+use crate::flatfile::{advance_in_header, append, drop_full_stop, first_word, note_taxon, number_after};
+use crate::repairs::Malformed;
+
+pub(crate) const FIRST_LINE: &[u8] = b"ID   ";
+
+/// Reads from the current line, `ID`, to `SQ`. Returns the record's offset.
+pub(crate) fn read_header(lines: &mut Lines, sq: &mut Sq) -> Result<u64> {
+    let offset = lines.offset();
+    sq.name.set(lines.line().strip_prefix(FIRST_LINE).map(first_word).unwrap_or_default());
+    if sq.name.is_empty() {
+        return Err(lines.error(Malformed::new("expected 'ID' and a name to begin a record")));
+    }
+    loop {
+        advance_in_header(lines, FIRST_LINE, "SQ")?;
+        let (line, taxonomy) = (lines.line(), &mut sq.taxonomy);
+        let (code, text) = line.split_at(line.len().min(FIRST_LINE.len()));
+        match code.trim_ascii_end() {
+            b"AC" if sq.accession.is_empty() => sq.accession.set(first_word(text)),
+            b"DE" => append(&mut sq.description, text),
+            // A construct can name several organisms; the first is kept.
+            b"OS" if taxonomy.lineage.is_empty() => append(&mut taxonomy.organism, text),
+            b"OC" if !taxonomy.lineage.ends_with(b".") => append(&mut taxonomy.lineage, text),
+            b"OX" => taxonomy.taxon_id = taxonomy.taxon_id.or(number_after(b"NCBI_TaxID=", text)),
+            b"FT" => note_taxon(taxonomy, text),
+            b"SQ" => break,
+            _ => {}
+        }
+    }
+    drop_full_stop(&mut sq.taxonomy.organism);
+    drop_full_stop(&mut sq.taxonomy.lineage);
+    Ok(offset)
+}

@@ -1,0 +1,62 @@
+//! Sequence files: FASTA, FASTQ, EMBL, UniProt, GenBank, DDBJ and hmmpgmd, told apart by their content.
+//!
+//! A [`Reader`] gives records whole, in blocks, as headers only, or piece by piece; [`Windows`] slides
+//! along a chromosome that never has to fit in memory.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `alphabet` | digital residues, guessing the alphabet, windows on the bottom strand |
+//! | `msa` | sequences out of alignment files |
+//! | `ssi` | indexing, and fetching by name |
+//! | `sse` | digitising with the widest vectors that the processor has |
+//!
+//! ```
+//! use easel_core::Input;
+//!
+//! let mut reader = easel_sqio::Reader::new(Input::from_bytes(">a demo\nAC\nGT\n", "demo.fa")?)?;
+//! let mut sq = easel_sq::Sq::default();
+//! assert!(reader.read(&mut sq)?);
+//! assert_eq!(sq.residues, b"ACGT");
+//! assert!(!reader.read(&mut sq)?);
+//! # Ok::<(), easel_core::Error>(())
+//! ```
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod body;
+#[cfg(feature = "alphabet")]
+mod digital;
+mod embl;
+mod encoding;
+mod fasta;
+mod fastq;
+#[cfg(feature = "ssi")]
+mod fetch;
+mod flatfile;
+mod format;
+mod genbank;
+mod hmmpgmd;
+#[cfg(feature = "ssi")]
+mod index;
+mod layout;
+mod letters;
+mod options;
+mod reader;
+mod repairs;
+#[cfg_attr(not(feature = "msa"), path = "no_rows.rs")]
+mod rows;
+mod verbatim;
+mod windows;
+
+pub use fasta::{write_fasta, write_fasta_residues};
+pub use fastq::write_fastq;
+#[cfg(feature = "ssi")]
+pub use fetch::Fetcher;
+pub use format::Format;
+pub use hmmpgmd::{HmmpgmdHeader, write_hmmpgmd};
+#[cfg(feature = "ssi")]
+pub use index::{Aliases, build_index, share_of};
+pub use options::Options;
+pub use reader::{Place, Reader};
+pub use verbatim::Verbatim;
+pub use windows::{Window, Windows};

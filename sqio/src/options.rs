@@ -1,0 +1,47 @@
+//! Choices for reading.
+
+use std::path::Path;
+
+use easel_core::{Input, Result};
+
+use crate::{Format, Reader};
+
+/// How a [`Reader`] treats its input.
+///
+/// ```
+/// let mut options = easel_sqio::Options::default();
+/// options.allow_empty = true;
+/// let mut reader = options.reader(easel_core::Input::from_bytes("", "nothing.fa")?)?;
+/// assert!(reader.read_all()?.is_empty());
+/// # Ok::<(), easel_core::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The format; `None` detects it.
+    pub format: Option<Format>,
+    /// Take an empty file as one with no sequences, rather than as an error.
+    pub allow_empty: bool,
+    /// Pass over malformed records, with one warning for them all. A failure to read the file is still an
+    /// error. Reading piece by piece, a record ends at its fault.
+    pub skip_bad_records: bool,
+    /// Print no warnings, as for a second pass. [`Reader::warnings`] still has them.
+    pub quiet: bool,
+    /// Characters to leave out of the residues.
+    pub ignore: Vec<u8>,
+    /// Characters to read as `X`.
+    pub unknown: Vec<u8>,
+}
+
+impl Options {
+    /// Opens a file, a pipe, or `-` for standard input.
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Reader> {
+        let path = path.as_ref();
+        self.reader(Input::open(path).map_err(|error| crate::format::explain_missing(path, error))?)
+    }
+
+    /// Reads `input`.
+    pub fn reader(&self, input: Input) -> Result<Reader> {
+        Reader::with_options(input, self.clone())
+    }
+}

@@ -1,0 +1,356 @@
+//! The reader: records, in whichever format, whole or in pieces.
+
+use std::path::Path;
+use std::{fmt, io, mem};
+
+use easel_core::{Cause, Error, Input, Lines, Result, Text};
+use easel_sq::{Block, Sq};
+
+use crate::body::Body;
+use crate::encoding::{Encoding, Meaning};
+use crate::format::{Syntax, first_text};
+use crate::repairs::{Malformed, Repairs};
+use crate::rows::Rows;
+use crate::{Format, HmmpgmdHeader, Options, embl, fasta, fastq, flatfile, genbank};
+
+/// How many residues are held at a time when they are only counted.
+pub(crate) const PIECE: usize = 64 << 10;
+
+/// Where a record is in its file. The row of an alignment has only a length.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The line that it begins on, from 1.
+    pub line: u64,
+    /// The offset of its first byte.
+    pub record_offset: u64,
+    /// The offset of its first line of residues.
+    pub data_offset: u64,
+    /// How many of its residues have been read or passed over.
+    pub length: u64,
+}
+
+/// Reads a sequence file from start to end, without seeking.
+///
+/// Gap characters are dropped. A `.` is a gap in nucleotides and in a record that has `-` or `..`, and
+/// otherwise a stop codon. Each kind of repair gets one warning, when the input ends or the reader is dropped.
+pub struct Reader {
+    pub(crate) lines: Lines,
+    pub(crate) options: Options,
+    pub(crate) syntax: Syntax,
+    pub(crate) body: Body,
+    pub(crate) repairs: Repairs,
+    /// The alignments that the sequences come from, if they do; `lines` is then empty.
+    pub(crate) rows: Option<Box<Rows>>,
+    /// The letters of the current row.
+    row: Vec<u8>,
+    format: Format,
+    hmmpgmd_header: Option<HmmpgmdHeader>,
+    place: Place,
+    /// The current record's name and qualities, while it is read in pieces.
+    name: Text,
+    quality: Vec<u8>,
+    in_record: bool,
+    has_warned: bool,
+}
+
+impl Reader {
+    /// Opens a file, a pipe, or `-` for standard input, with the default [`Options`].
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Options::default().open(path)
+    }
+
+    /// Reads `input` with the default [`Options`].
+    pub fn new(input: Input) -> Result<Self> {
+        Options::default().reader(input)
+    }
+
+    pub(crate) fn with_options(mut input: Input, options: Options) -> Result<Self> {
+        let is_empty = first_text(&mut input)?.is_empty();
+        if is_empty && !options.allow_empty {
+            return Err(input.error("the file is empty: it has no sequences"));
+        }
+        let format = match options.format {
+            Some(format) => format,
+            None => Format::detect(&mut input)?.unwrap_or(Format::Fasta),
+        };
+        if format.is_alignment() && !is_empty {
+            let mut reader = Self::resume(Input::raw(io::empty(), input.name()), format, options);
+            reader.rows = Some(Box::new(Rows::new(input, format)?));
+            return Ok(reader);
+        }
+        let mut reader = Self::resume(input, format, options);
+        if !is_empty {
+            reader.read_preamble()?;
+        }
+        Ok(reader)
+    }
+
+    /// A reader of `input` that begins at a record.
+    pub(crate) fn resume(input: Input, format: Format, options: Options) -> Self {
+        let syntax = format.syntax().unwrap_or(Syntax::Fasta);
+        let terminators = match syntax {
+            Syntax::Fasta if format == Format::Daemon => *b">/",
+            Syntax::Fasta => *b">>",
+            Syntax::Fastq => *b"++",
+            Syntax::Embl | Syntax::Genbank => *b"//",
+        };
+        Self {
+            lines: Lines::new(input),
+            body: Body::new(Encoding::text(syntax, &options), terminators),
+            options,
+            syntax,
+            repairs: Repairs::default(),
+            rows: None,
+            row: Vec::new(),
+            format,
+            hmmpgmd_header: None,
+            place: Place::default(),
+            name: Text::default(),
+            quality: Vec::new(),
+            in_record: false,
+            has_warned: false,
+        }
+    }
+
+    fn read_preamble(&mut self) -> Result<()> {
+        if self.format == Format::Hmmpgmd {
+            self.lines.advance_to_text()?;
+            if !self.lines.line().starts_with(b"#") {
+                return Err(self.lines.error("expected '#' and the counts that begin an hmmpgmd file"));
+            }
+            self.hmmpgmd_header = HmmpgmdHeader::parse(self.lines.line());
+        } else if self.syntax == Syntax::Genbank {
+            genbank::skip_preamble(&mut self.lines)?;
+        }
+        Ok(())
+    }
+
+    /// The format, as given or detected.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The counts at the top of an hmmpgmd file.
+    pub fn hmmpgmd_header(&self) -> Option<&HmmpgmdHeader> {
+        self.hmmpgmd_header.as_ref()
+    }
+
+    /// The input beneath, for its name, its size and how much of it has been read.
+    pub fn input(&self) -> &Input {
+        self.lines.input()
+    }
+
+    /// Where the latest record is.
+    pub fn place(&self) -> Place {
+        Place { length: self.body.length, ..self.place }
+    }
+
+    /// An error at the first line of the latest record.
+    pub fn error(&self, cause: impl Into<Cause>) -> Error {
+        let error = self.input().error(cause);
+        if self.place.line > 0 { error.at_line(self.place.line) } else { error }
+    }
+
+    /// What has been repaired, skipped or doubted so far: one message for each kind.
+    pub fn warnings(&self) -> Vec<String> {
+        self.repairs.warnings(self.input().name())
+    }
+
+    /// Reads the next record into `sq`, reusing its buffers. Returns `false` at the end of input.
+    pub fn read(&mut self, sq: &mut Sq) -> Result<bool> {
+        while self.begin_record(sq)? {
+            match self.continue_record(&mut sq.residues, usize::MAX, &mut sq.quality) {
+                Ok(()) => return Ok(true),
+                Err(error) => self.recover(error, &sq.name)?,
+            }
+        }
+        Ok(false)
+    }
+
+    /// Reads all the records that are left.
+    pub fn read_all(&mut self) -> Result<Vec<Sq>> {
+        let (mut all, mut sq) = (Vec::new(), Sq::default());
+        while self.read(&mut sq)? {
+            all.push(mem::take(&mut sq));
+        }
+        Ok(all)
+    }
+
+    /// Refills `block` with whole records, until it has `residues` residues or more. Names are held to a few
+    /// times that budget. Returns `false` if there were none left.
+    pub fn read_block(&mut self, block: &mut Block, residues: usize) -> Result<bool> {
+        let mut sq = Sq::default();
+        block.clear();
+        while self.read(&mut sq)? {
+            block.push(sq.view());
+            if block.all_residues().len() >= residues || block.bytes() / 8 >= residues {
+                break;
+            }
+        }
+        Ok(!block.is_empty())
+    }
+
+    /// Like [`Self::read`], but the residues are only checked and counted: [`Self::place`] has their number.
+    pub fn read_info(&mut self, sq: &mut Sq) -> Result<bool> {
+        while self.read_header(sq)? {
+            let skipped = self.repairs.skipped.count;
+            self.pass_residues(&mut sq.residues)?;
+            if self.repairs.skipped.count == skipped {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Reads the next record up to its residues, which [`Self::read_residues`] then gives in pieces.
+    pub fn read_header(&mut self, sq: &mut Sq) -> Result<bool> {
+        let found = self.begin_record(sq)?;
+        self.name.set(&sq.name);
+        Ok(found)
+    }
+
+    /// Appends the record's next `limit` residues to `out`, and returns their number: fewer only at its end.
+    pub fn read_residues(&mut self, out: &mut Vec<u8>, limit: usize) -> Result<usize> {
+        let (before, length) = (out.len(), self.body.length);
+        if self.in_record {
+            let mut quality = mem::take(&mut self.quality);
+            if let Err(error) = self.continue_record(out, limit, &mut quality) {
+                self.body.length = length + (out.len() - before) as u64;
+                self.recover(error, &self.name.clone())?;
+            }
+            self.quality = quality;
+        }
+        Ok(out.len() - before)
+    }
+
+    /// Reads to the end of the current record, through `scratch`, which is left empty.
+    pub(crate) fn pass_residues(&mut self, scratch: &mut Vec<u8>) -> Result<()> {
+        while self.in_record {
+            self.read_residues(scratch, PIECE)?;
+            scratch.clear();
+        }
+        Ok(())
+    }
+
+    /// Takes the input to be at the start of a line of residues.
+    #[cfg_attr(not(feature = "ssi"), expect(dead_code))]
+    pub(crate) fn enter_residues(&mut self) {
+        self.in_record = true;
+    }
+
+    #[inline]
+    fn begin_record(&mut self, sq: &mut Sq) -> Result<bool> {
+        sq.clear();
+        self.pass_residues(&mut sq.residues)?;
+        self.in_record = loop {
+            match self.parse_header(sq) {
+                Ok(found) => break found,
+                Err(error) => self.recover(error, &sq.name)?,
+            }
+            sq.clear();
+        };
+        if !self.in_record {
+            self.warn();
+        }
+        Ok(self.in_record)
+    }
+
+    #[inline]
+    fn parse_header(&mut self, sq: &mut Sq) -> Result<bool> {
+        if let Some(rows) = &mut self.rows {
+            let found = rows.read(sq)?;
+            self.row = mem::take(&mut sq.residues);
+            self.body.begin(0);
+            return Ok(found);
+        }
+        let lines = &mut self.lines;
+        if !lines.advance_to_text()? {
+            return Ok(false);
+        }
+        let line = lines.number();
+        let record_offset = match self.syntax {
+            Syntax::Fasta => fasta::read_header(lines, b'>', sq)?,
+            Syntax::Fastq => fasta::read_header(lines, b'@', sq)?,
+            Syntax::Embl => embl::read_header(lines, sq)?,
+            Syntax::Genbank => genbank::read_header(lines, sq)?,
+        };
+        self.place = Place { line, record_offset, data_offset: lines.next_offset(), length: 0 };
+        self.body.begin(self.place.data_offset);
+        Ok(true)
+    }
+
+    /// Reads up to `limit` residues, and what follows them if they are the last.
+    #[inline]
+    fn continue_record(&mut self, out: &mut Vec<u8>, limit: usize, quality: &mut Vec<u8>) -> Result<()> {
+        if self.rows.is_some() {
+            return self.continue_row(out, limit);
+        }
+        if !self.body.read(&mut self.lines, out, limit, &mut self.repairs)? {
+            return Ok(());
+        }
+        self.in_record = false;
+        let lines = &mut self.lines;
+        match self.syntax {
+            Syntax::Fasta if self.format == Format::Daemon && lines.rest().peek(1)?.starts_with(b"/") => {
+                flatfile::read_terminator(lines)
+            }
+            Syntax::Fasta => Ok(()),
+            Syntax::Fastq => fastq::read_quality(lines, self.body.length, quality),
+            Syntax::Embl | Syntax::Genbank => flatfile::read_terminator(lines),
+        }
+    }
+
+    fn continue_row(&mut self, out: &mut Vec<u8>, limit: usize) -> Result<()> {
+        let (rest, encoding) = (&self.row[self.body.length as usize..], &self.body.encoding);
+        let count = rest.len().min(limit);
+        for &letter in &rest[..count] {
+            out.push(match encoding.meanings[usize::from(letter)] {
+                Meaning::Residue(stored) => stored,
+                _ if encoding.alphabet.is_none() => letter,
+                _ => return Err(self.error(Malformed(encoding.objection_to(letter)))),
+            });
+        }
+        self.in_record = count < rest.len();
+        self.body.length += count as u64;
+        Ok(())
+    }
+
+    /// Moves on to the next record if `error` is of a kind to skip, and otherwise returns it.
+    #[cold]
+    fn recover(&mut self, mut error: Error, name: &[u8]) -> Result<()> {
+        Malformed::name_record(&mut error, name);
+        self.in_record = false;
+        if !self.options.skip_bad_records || !error.cause.is::<Malformed>() {
+            return Err(error);
+        }
+        self.repairs.skip(&error);
+        let first_line = match self.syntax {
+            Syntax::Fasta => b">",
+            Syntax::Fastq => return fastq::find_next_record(&mut self.lines),
+            Syntax::Embl => embl::FIRST_LINE,
+            Syntax::Genbank => genbank::FIRST_LINE,
+        };
+        while self.lines.advance()? && !self.lines.line().starts_with(first_line) {}
+        self.lines.unread();
+        Ok(())
+    }
+
+    fn warn(&mut self) {
+        if !mem::replace(&mut self.has_warned, true) && !self.options.quiet {
+            self.warnings().into_iter().for_each(easel_core::warn);
+        }
+    }
+}
+
+impl Drop for Reader {
+    fn drop(&mut self) {
+        self.warn();
+    }
+}
+
+impl fmt::Debug for Reader {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Reader").field("input", self.input()).field("format", &self.format).finish()
+    }
+}
