@@ -1,0 +1,33 @@
+//! The null model: independent residues, and a geometric length.
+
+use easel_alphabet::{Alphabet, Kind};
+
+/// The composition of Swiss-Prot 50.8, against which HMMER3 profiles are built and scored.
+const AMINO: [f32; 20] = [
+    0.0787945, 0.01516, 0.0535222, 0.0668298, 0.0397062, 0.0695071, 0.0229198, 0.0590092, 0.0594422,
+    0.0963728, 0.0237718, 0.0414386, 0.0482904, 0.0395639, 0.0540978, 0.0683364, 0.0540687, 0.0673417,
+    0.0114135, 0.0304133,
+];
+
+/// The standard frequency of each canonical residue: Swiss-Prot's for proteins, else uniform.
+pub fn background(alphabet: &Alphabet) -> Vec<f32> {
+    match alphabet.kind() {
+        Kind::Amino => AMINO.to_vec(),
+        _ => vec![1.0 / alphabet.k() as f32; alphabet.k()],
+    }
+}
+
+/// The log probability of `length` under a geometric distribution with that mean.
+///
+/// Emission scores are already odds against the background, so this is the null model's whole score.
+pub fn null_score(length: usize) -> f32 {
+    if length == 0 {
+        return 0.0;
+    }
+    // Single precision agrees with HMMER, but cannot tell the ratio from 1 at chromosome lengths.
+    let stay = match length {
+        ..1_000_000 => f64::from(length as f32 / (length + 1) as f32),
+        _ => length as f64 / (length + 1) as f64,
+    };
+    (length as f64 * stay.ln() + (1.0 - stay).ln()) as f32
+}

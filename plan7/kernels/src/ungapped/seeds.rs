@@ -1,0 +1,94 @@
+//! Diagonals that stand out in a long target.
+
+use std::cmp::Reverse;
+
+use easel_profile::ByteScale;
+
+use super::{Ungapped, unsigned};
+use crate::Workspace;
+use crate::stripes::Stripes;
+
+/// The fast pass tells which stretches of this many residues deserve the exact one.
+const STRETCH: usize = 128;
+/// A seed stops growing after this many residues that do not improve it.
+const PATIENCE: usize = 5;
+
+/// A stretch of one diagonal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Seed {
+    /// Its first residue, from 1.
+    pub position: usize,
+    /// Its first node, from 1.
+    pub node: usize,
+    /// How many residues it has.
+    pub length: usize,
+}
+
+impl Ungapped {
+    /// The diagonals that would alone give a target of `window` residues a score of `least` nats.
+    /// They do not overlap in their ends: the search starts afresh after each.
+    pub fn seeds(&self, target: &[u8], window: usize, least: f64, workspace: &mut Workspace) -> Vec<Seed> {
+        let start = self.start(ByteScale::flank_cost(window));
+        let limit = ByteScale::least_for(least, window).saturating_sub(1).max(start);
+        let mut peaks = vec![0; target.len().div_ceil(STRETCH)];
+        self.peaks(target, STRETCH, &mut peaks, workspace);
+
+        let row = workspace.bytes.reuse(self.width());
+        row.fill(i8::MIN);
+        let (mut seeds, mut done) = (Vec::new(), 0);
+        for stretch in (0..peaks.len()).filter(|&stretch| peaks[stretch] > limit - start) {
+            // No diagonal is longer than the profile, so earlier residues cannot matter.
+            let warm_up = (stretch * STRETCH).saturating_sub(self.nodes);
+            if done < warm_up {
+                row.fill(i8::MIN);
+                done = warm_up;
+            }
+            let end = target.len().min((stretch + 1) * STRETCH);
+            while done < end {
+                let Some((used, value)) = self.rows_until(&target[done..end], start, limit, row) else {
+                    done = end;
+                    break;
+                };
+                let seed = self.grow(target, done + used, self.best_node(row), value - start);
+                seeds.push(seed);
+                row.fill(i8::MIN);
+                done = seed.position + seed.length - 1;
+            }
+        }
+        seeds
+    }
+
+    /// The node, from 1, of the best cell.
+    fn best_node(&self, row: &[i8]) -> usize {
+        let classic = Stripes::classic::<i8>(self.nodes);
+        let rank = |&node: &usize| {
+            let (tile, place) = self.locate(node);
+            (Reverse(unsigned(row[tile.first_node + place])), classic.place(node, 1))
+        };
+        1 + (0..self.nodes).min_by_key(rank).unwrap_or(0)
+    }
+
+    /// The seed through `position` and `node`, whose diagonal has gained `gain` there.
+    fn grow(&self, target: &[u8], position: usize, node: usize, gain: u8) -> Seed {
+        let score = |position: usize, node: usize| {
+            let (tile, place) = self.locate(node - 1);
+            i32::from(tile.scores[usize::from(target[position - 1]) * tile.stripes.width() + place])
+        };
+        let (mut behind, mut left) = (0, i32::from(gain));
+        while left > 0 && behind < node.min(position) {
+            left -= score(position - behind, node - behind);
+            behind += 1;
+        }
+        let (mut ahead, mut change) = (0, 0);
+        for step in 1..self.nodes.saturating_sub(node).min(target.len() - position + 1) {
+            change += score(position + step, node + step);
+            if change >= 0 {
+                (ahead, change) = (step, 0);
+            } else if step - ahead == PATIENCE {
+                break;
+            }
+        }
+        Seed { position: position + 1 - behind, node: node + 1 - behind, length: behind + ahead }
+    }
+}

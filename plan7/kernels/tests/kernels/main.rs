@@ -1,0 +1,5 @@
+//! The twins against enumeration, and every back end against the twins.
+
+mod backends;
+mod cases;
+mod enumeration;

@@ -1,0 +1,91 @@
+//! Log-odds scores.
+
+use easel_alphabet::Alphabet;
+use easel_hmm::{Hmm, Transitions};
+
+/// A model configured for scoring. Its tables are indexed from 0, for node 1.
+///
+/// Inserted residues score zero, whatever the model's insert states emit.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Profile {
+    /// The residues that it scores.
+    pub alphabet: Alphabet,
+    /// Whether a domain may start and end at any node.
+    pub is_local: bool,
+    /// The score for starting a domain at each node.
+    pub entries: Vec<f32>,
+    /// The scores for going on from each node; minus infinity from the last.
+    pub transitions: Vec<Transitions>,
+    /// For each code of the alphabet, its score at each node; see [`Self::emissions`].
+    pub match_scores: Vec<f32>,
+}
+
+fn log(probability: f32) -> f32 {
+    f64::from(probability).ln() as f32
+}
+
+impl Profile {
+    /// Scores for domains that may be any part of the model, against `background` frequencies.
+    ///
+    /// Each part is as likely as any other, weighted by how often its first node is used.
+    pub fn local(hmm: &Hmm, background: &[f32]) -> Self {
+        let occupancy = &hmm.match_occupancy()[1..];
+        let ends = (1..=hmm.nodes()).rev();
+        let total: f32 = occupancy.iter().zip(ends).map(|(used, ends)| used * ends as f32).sum();
+        let entries =
+            occupancy.iter().map(|&used| if used > 0.0 { log(used / total) } else { f32::NEG_INFINITY });
+        Self::new(hmm, background, true, entries.collect())
+    }
+
+    /// Scores for domains that span the whole model. Entering at a later node deletes those before.
+    pub fn global(hmm: &Hmm, background: &[f32]) -> Self {
+        let mut deleted = log(hmm.transitions[0].md);
+        let mut entries = vec![log(1.0 - hmm.transitions[0].md)];
+        for t in &hmm.transitions[1..hmm.nodes()] {
+            entries.push(deleted + log(t.dm));
+            deleted += log(t.dd);
+        }
+        Self::new(hmm, background, false, entries)
+    }
+
+    fn new(hmm: &Hmm, background: &[f32], is_local: bool, entries: Vec<f32>) -> Self {
+        let (alphabet, nodes) = (hmm.alphabet.clone(), hmm.nodes());
+        let inner = hmm.transitions[1..nodes].iter().map(|t| t.to_array().map(log));
+        let transitions = inner.chain([[f32::NEG_INFINITY; 7]]).map(Transitions::from).collect();
+        let mut match_scores = vec![f32::NEG_INFINITY; alphabet.kp() * nodes];
+        let (canonical, others) = match_scores.split_at_mut(alphabet.k() * nodes);
+        for (code, scores) in canonical.chunks_mut(nodes).enumerate() {
+            let probabilities = hmm.match_emissions.chunks(alphabet.k()).skip(1);
+            for (score, p) in scores.iter_mut().zip(probabilities) {
+                *score = (f64::from(p[code]) / f64::from(background[code])).ln() as f32;
+            }
+        }
+        // A degenerate code scores the mean of its members, weighted by the background.
+        for (code, scores) in (alphabet.gap()..).zip(others.chunks_mut(nodes)) {
+            if alphabet.is_degenerate(code) {
+                let members = alphabet.members(code).iter().map(|&member| usize::from(member));
+                let total: f32 = members.clone().map(|member| background[member]).sum();
+                scores.fill(0.0);
+                for member in members {
+                    let theirs = &canonical[member * nodes..];
+                    scores.iter_mut().zip(theirs).for_each(|(sum, score)| *sum += score * background[member]);
+                }
+                scores.iter_mut().for_each(|sum| *sum /= total);
+            }
+        }
+        Self { alphabet, is_local, entries, transitions, match_scores }
+    }
+
+    /// The number of nodes.
+    #[inline]
+    pub fn nodes(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// The score of matching `code` at each node; minus infinity if it is not a residue.
+    #[inline]
+    pub fn emissions(&self, code: u8) -> &[f32] {
+        &self.match_scores[usize::from(code) * self.nodes()..][..self.nodes()]
+    }
+}

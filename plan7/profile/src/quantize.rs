@@ -1,0 +1,132 @@
+//! The integer scores of the filters. A profile's calibration holds only for exactly this rounding.
+//!
+//! Neither filter charges for flanking residues one by one; each takes off what they would cost
+//! in the limit of a long target.
+
+use std::f64::consts::LN_2;
+
+use crate::Profile;
+
+const FLANK_NATS: f32 = 3.0;
+
+/// Rounds halves away from zero, without a call, and saturates.
+#[inline]
+fn round(x: f32) -> i32 {
+    (x + 0.499_999_97_f32.copysign(x)) as i32
+}
+
+/// The ungapped filter's units: costs in thirds of a bit, taken from an unsigned byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ByteScale {
+    /// The best emission score, which [`Self::emission_cost`] adds so that no cost is negative.
+    pub bias: u8,
+    /// The cost of starting a domain, the same at every node.
+    pub entry: u8,
+}
+
+impl ByteScale {
+    /// Units to the nat.
+    pub const PER_NAT: f32 = (3.0 / LN_2) as f32;
+    /// The value that stands for a score of zero.
+    pub const ZERO: u8 = 190;
+    /// The cost of ending a domain: one bit.
+    pub const EXIT: u8 = 3;
+
+    /// The scale for `profile`.
+    pub fn of(profile: &Profile) -> Self {
+        let nodes = profile.nodes();
+        let canonical = &profile.match_scores[..profile.alphabet.k() * nodes];
+        let bias = canonical.iter().map(|&score| Self::cost(-score)).max().unwrap_or(0);
+        Self { bias, entry: Self::cost((2.0 / (nodes as f32 * (nodes + 1) as f32)).ln()) }
+    }
+
+    #[inline]
+    fn cost(score: f32) -> u8 {
+        round(-Self::PER_NAT * score).clamp(0, 255) as u8
+    }
+
+    /// The cost of an emission score, with the bias.
+    #[inline]
+    pub fn emission_cost(self, score: f32) -> u8 {
+        round(-Self::PER_NAT * score).saturating_add(self.bias.into()).clamp(0, 255) as u8
+    }
+
+    /// The cost of leaving a flank, in a target of `length`.
+    #[inline]
+    pub fn flank_cost(length: usize) -> u8 {
+        Self::cost((3.0 / (length + 3) as f32).ln())
+    }
+
+    /// The score of a target whose last domain ends, its exit paid, with `value`.
+    #[inline]
+    pub fn to_nats(value: u8, flank_cost: u8) -> f32 {
+        (f32::from(value) - f32::from(flank_cost) - f32::from(Self::ZERO)) / Self::PER_NAT - FLANK_NATS
+    }
+
+    /// The least value of a match cell that gives a target of `length` a score of `nats`.
+    pub fn least_for(nats: f64, length: usize) -> u8 {
+        let costs = f64::from(Self::ZERO) + f64::from(Self::EXIT) + f64::from(Self::flank_cost(length));
+        ((nats + f64::from(FLANK_NATS)) * f64::from(Self::PER_NAT) + costs).ceil() as u8
+    }
+}
+
+/// The Viterbi filter's units: 500ths of a bit, in a signed word whose least value is minus infinity.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct WordScale;
+
+impl WordScale {
+    /// Units to the nat.
+    pub const PER_NAT: f32 = (500.0 / LN_2) as f32;
+    /// The value that stands for a score of zero.
+    pub const ZERO: i16 = 12_000;
+    /// The score of ending a domain: minus one bit.
+    pub const EXIT: i16 = -500;
+
+    /// A score in these units.
+    #[inline]
+    pub fn score(nats: f32) -> i16 {
+        round(Self::PER_NAT * nats).clamp(i16::MIN.into(), i16::MAX.into()) as i16
+    }
+
+    /// The score of extending an insertion, which is never free.
+    #[inline]
+    pub fn insert_extension(nats: f32) -> i16 {
+        Self::score(nats).min(-1)
+    }
+
+    /// The score of leaving a flank, in a target of `length`.
+    #[inline]
+    pub fn flank_score(length: usize) -> i16 {
+        Self::score(crate::LengthModel::multihit(length).leave.ln())
+    }
+
+    /// The score of a target whose last domain ends, its exit paid, with `value`.
+    #[inline]
+    pub fn to_nats(value: i16, flank_score: i16) -> f32 {
+        match value {
+            i16::MIN => f32::NEG_INFINITY,
+            _ => {
+                (f32::from(value) + f32::from(flank_score) - f32::from(Self::ZERO)) / Self::PER_NAT
+                    - FLANK_NATS
+            }
+        }
+    }
+
+    /// The least value of a match cell that gives a target of `length` a score of `nats`.
+    pub fn least_for(nats: f64, length: usize) -> i16 {
+        let costs = f64::from(Self::ZERO) - f64::from(Self::EXIT) - f64::from(Self::flank_score(length));
+        ((nats + f64::from(FLANK_NATS)) * f64::from(Self::PER_NAT) + costs).ceil() as i16
+    }
+}
+
+#[test]
+fn rounding_is_that_of_the_standard_library() {
+    for half in -2000..2000 {
+        let x = half as f32 / 2.0;
+        for x in [x.next_down(), x, x.next_up()] {
+            assert_eq!(round(x), x.round() as i32, "{x}");
+        }
+    }
+}
