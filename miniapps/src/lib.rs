@@ -3,3 +3,5 @@
 //! The programs are this package's interface. These modules are not for linking.
 #![doc(hidden)]
 #![forbid(unsafe_code)]
+
+pub mod alignment_files;

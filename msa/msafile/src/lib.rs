@@ -1,5 +1,6 @@
 //! Alignment files: Stockholm, Pfam, aligned FASTA, A2M, A3M, Clustal, PHYLIP, PSI-BLAST and SELEX,
 //! detected, read and written. [`PfamReader`] goes through an alignment too large for memory line by line.
+//! Feature `ssi` adds indexing, and fetching by name.
 //! ```
 //! use easel_msafile::{Format, Reader};
 //! let input = easel_core::Input::from_bytes("# STOCKHOLM 1.0\nwren AC-T\nfinch ACGT\n//\n", "demo.sto")?;
@@ -18,6 +19,8 @@ mod clustal;
 mod detect;
 mod fasta;
 mod format;
+#[cfg(feature = "ssi")]
+mod index;
 mod phylip;
 mod psiblast;
 mod reader;
@@ -27,6 +30,8 @@ mod symbols;
 mod writer;
 
 pub use format::Format;
+#[cfg(feature = "ssi")]
+pub use index::Found;
 pub use reader::Reader;
 pub use stockholm::{Line, Margins, Outline, PfamReader, write_header};
 pub use writer::write;

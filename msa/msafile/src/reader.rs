@@ -16,6 +16,7 @@ pub struct Reader {
     names: Names,
     symbols: Symbols,
     offset: u64,
+    line: u64,
     count: usize,
 }
 
@@ -38,7 +39,7 @@ impl Reader {
         };
         let (format, names) = found.ok_or_else(|| input.unexpected("an alignment"))?;
         let symbols = Symbols::new(format, None);
-        Ok(Reader { lines: Lines::new(input), format, names, symbols, offset: 0, count: 0 })
+        Ok(Reader { lines: Lines::new(input), format, names, symbols, offset: 0, line: 1, count: 0 })
     }
 
     /// The format that is being read.
@@ -71,7 +72,7 @@ impl Reader {
     /// A file with no alignment at all is an error.
     pub fn read(&mut self, msa: &mut Msa) -> Result<bool> {
         *msa = Msa { alphabet: self.alphabet().cloned(), ..Msa::default() };
-        self.offset = self.lines.next_offset();
+        (self.offset, self.line) = (self.lines.next_offset(), self.lines.number() + 1);
         let (lines, symbols) = (&mut self.lines, &self.symbols);
         let found = match self.format {
             Format::Stockholm | Format::Pfam => stockholm::read(lines, symbols, msa)?,
@@ -99,6 +100,11 @@ impl Reader {
     /// Where the last call of [`Self::read`] began, in bytes: the offset that an index records.
     pub fn offset(&self) -> u64 {
         self.offset
+    }
+
+    /// The line on which it began, from 1.
+    pub fn line(&self) -> u64 {
+        self.line
     }
 
     /// The input beneath.

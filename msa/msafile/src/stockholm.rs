@@ -1,6 +1,6 @@
 //! Stockholm format, and its single-block form, Pfam.
 
-mod line;
+pub(crate) mod line;
 mod pfam;
 mod read;
 mod write;

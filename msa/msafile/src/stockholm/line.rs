@@ -47,7 +47,7 @@ impl<'a> Line<'a> {
 
     /// Moves to the next line of an alignment. Gives `None` at its `//`.
     #[inline]
-    pub(super) fn next(lines: &'a mut Lines) -> Result<Option<(Self, &'a Lines)>> {
+    pub(crate) fn next(lines: &'a mut Lines) -> Result<Option<(Self, &'a Lines)>> {
         if !lines.advance()? {
             return Err(lines.error("the alignment has no closing //: is the file cut short?"));
         }
@@ -96,7 +96,7 @@ impl<'a> Line<'a> {
 }
 
 /// Moves to the next alignment's heading. Returns `false` at the end of input.
-pub(super) fn find_heading(lines: &mut Lines) -> Result<bool> {
+pub(crate) fn find_heading(lines: &mut Lines) -> Result<bool> {
     while lines.advance_to_text()? {
         match lines.line().trim_ascii_start() {
             line if line.starts_with(b"# STOCKHOLM 1.") => return Ok(true),

@@ -1,0 +1,170 @@
+//! How the alignment programs open their input and output.
+
+use easel_alphabet::{Alphabet, Kind};
+use easel_core::{Error, Input, Lines, Output, Result, Spool, Spooled, Text, WriteText};
+use easel_getopts::{Opt, Options};
+use easel_msa::{Msa, mask, masked};
+use easel_msafile::{Format, Line, Reader};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+/// `--informat`.
+pub const INFORMAT: Opt =
+    Opt::string("--informat", "take the input to be in format <s>, without detecting it");
+/// `--outformat`.
+pub const OUTFORMAT: Opt = Opt::string("--outformat", "write alignments in format <s>");
+/// `-o`.
+pub const OUTPUT: Opt = Opt::output_file("-o", "write to <f> in place of standard output");
+/// `--small`.
+pub const SMALL: Opt = Opt::flag("--small", "go through Pfam format line by line, in little memory");
+/// `--amino`.
+pub const AMINO: Opt = Opt::flag("--amino", "the sequences are protein").toggle("alphabet");
+/// `--dna`.
+pub const DNA: Opt = Opt::flag("--dna", "the sequences are DNA").toggle("alphabet");
+/// `--rna`.
+pub const RNA: Opt = Opt::flag("--rna", "the sequences are RNA").toggle("alphabet");
+
+/// The format that an option names, if the program has the option and it has a value.
+pub fn format(options: &Options, name: &str) -> Result<Option<Format>> {
+    let value = if options.declares(name) { options.optional::<&str>(name)? } else { None };
+    value.map(str::parse).transpose()
+}
+
+/// The alphabet that the options choose.
+pub fn alphabet(options: &Options) -> Option<Alphabet> {
+    let choices = [("--amino", Kind::Amino), ("--dna", Kind::Dna), ("--rna", Kind::Rna)];
+    let chosen = choices.into_iter().find(|(name, _)| options.declares(name) && options.is_on(name));
+    Alphabet::standard(chosen?.1)
+}
+
+/// Whether an alignment of letters has base pairs to look after: it does unless it is protein.
+pub fn is_nucleic(options: &Options, msa: &Msa) -> bool {
+    alphabet(options).map(|alphabet| alphabet.kind()).or_else(|| msa.guess_alphabet()) != Some(Kind::Amino)
+}
+
+/// Opens alignments to read as letters.
+pub fn open_letters(options: &Options, path: impl AsRef<Path>) -> Result<Reader> {
+    Reader::with_format(Input::open(path)?, format(options, "--informat")?)
+}
+
+/// Opens alignments to read as codes of the chosen alphabet, or else of the guessed one.
+pub fn open_codes(options: &Options, path: impl AsRef<Path>) -> Result<(Reader, Alphabet)> {
+    let mut reader = open_letters(options, path)?;
+    let alphabet = alphabet(options).map_or_else(|| reader.guess_alphabet(), Ok)?;
+    reader.set_alphabet(&alphabet);
+    Ok((reader, alphabet))
+}
+
+/// Opens the two arguments to read as codes of one alphabet.
+pub fn open_pair(options: &Options) -> Result<(Reader, Reader)> {
+    let (first, alphabet) = open_codes(options, options.argument(0))?;
+    let mut second = open_letters(options, options.argument(1))?;
+    second.set_alphabet(&alphabet);
+    Ok((first, second))
+}
+
+/// The next alignment, which must be there.
+pub fn next(reader: &mut Reader) -> Result<Msa> {
+    let mut msa = Msa::default();
+    if !reader.read(&mut msa)? {
+        return Err(reader.error(format!("the file has no alignment {}", reader.count() + 1)));
+    }
+    Ok(msa)
+}
+
+/// Calls `action` on each alignment, with its number from 1. An error with no place is put in the file.
+pub fn for_each(reader: &mut Reader, mut action: impl FnMut(Msa, usize) -> Result<()>) -> Result<()> {
+    let mut msa = Msa::default();
+    while reader.read(&mut msa)? {
+        let number = reader.count();
+        action(std::mem::take(&mut msa), number)
+            .map_err(|error| blame(error, reader.input().name(), number))?;
+    }
+    Ok(())
+}
+
+/// Puts an error that has no place yet in the numbered alignment of a file.
+pub fn blame(error: Error, file: &Path, number: usize) -> Error {
+    if error.file.is_some() {
+        error
+    } else {
+        Error::new(format!("alignment {number}: {error}")).in_file(file)
+    }
+}
+
+/// The file that an option names. It takes its place only when finished, so it may be one of the inputs.
+pub fn side_file(options: &Options, name: &str) -> Result<Option<Output>> {
+    options.path(name).map(Output::replace).transpose()
+}
+
+/// The `-o` file, or else standard output.
+pub fn output(options: &Options) -> Result<Output> {
+    side_file(options, "-o")?.map_or_else(Output::stdout, Ok)
+}
+
+/// Whether `--small` is on. Fails if a format option asks for what it cannot do.
+pub fn is_small(options: &Options) -> Result<bool> {
+    for name in ["--informat", "--outformat"] {
+        if options.is_on("--small") && format(options, name)?.is_some_and(|format| format != Format::Pfam) {
+            return Err(format!("with --small, {name} can only be pfam").into());
+        }
+    }
+    Ok(options.is_on("--small"))
+}
+
+/// The words on each line of a list that has any, up to a `#`.
+pub fn read_list(path: impl AsRef<Path>) -> Result<Vec<Vec<Text>>> {
+    let (mut lines, mut list) = (Lines::open(path)?, Vec::new());
+    while let Some(line) = lines.next_line()? {
+        let words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+        list.push(Vec::from_iter(words.take_while(|word| !word.starts_with(b"#")).map(Text::from)));
+    }
+    list.retain(|words| !words.is_empty());
+    Ok(list)
+}
+
+/// Input that can be read more than once. What is not a regular file is spooled.
+pub struct Rereadable {
+    /// What errors call it.
+    pub path: PathBuf,
+    spooled: Option<Spooled>,
+}
+
+impl Rereadable {
+    /// Opens a file, a pipe or `-`.
+    pub fn open(path: &Path) -> Result<Self> {
+        if path.is_file() && path != Path::new("-") && !path.starts_with("/dev") {
+            return Ok(Rereadable { path: path.into(), spooled: None });
+        }
+        let (mut input, mut spool) = (Input::open(path)?, Spool::new(4 << 20));
+        io::copy(&mut input, &mut spool)?;
+        Ok(Rereadable { path: input.name().into(), spooled: Some(spool.finish()?) })
+    }
+
+    /// Begins a pass.
+    pub fn input(&self) -> Result<Input> {
+        self.spooled.as_ref().map_or_else(|| Input::open(&self.path), |spooled| Ok(spooled.input(&self.path)))
+    }
+}
+
+/// The symbols that a mask leaves of a line of Pfam format, with no half base pair among them.
+pub fn mask_line(line: &Line, keep: &[bool], is_nucleic: bool) -> Result<Vec<u8>> {
+    let mut symbols = line.symbols().unwrap_or_default().to_vec();
+    if is_nucleic && matches!(line, Line::Track { tag: b"SS_cons", .. } | Line::RowTrack { tag: b"SS", .. }) {
+        easel_wuss::remove_broken_pairs(&mut symbols, keep)?;
+    }
+    Ok(masked(&symbols, keep))
+}
+
+/// Writes a mask to a file of its own.
+pub fn save_mask(path: &Path, keep: &[bool]) -> Result<()> {
+    let mut file = Output::replace(path)?;
+    writeln!(file, "{}", mask::to_text(keep))?;
+    file.finish()
+}
+
+/// The comment lines that begin a report on one alignment.
+pub fn write_source(out: &mut Output, title: &str, file: &Path, number: usize, msa: &Msa) -> io::Result<()> {
+    writeln!(out, "# {title}:\n# Alignment file: {}\n# Alignment idx:  {number}", file.display())?;
+    msa.name.iter().try_for_each(|name| out.line(&[b"# Alignment name: ", name]))
+}

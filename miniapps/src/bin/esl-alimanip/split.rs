@@ -1,0 +1,101 @@
+//! Making many alignments of one.
+
+use crate::consensus;
+use crate::options::CUTS;
+use easel_core::{Output, Result, Text, WriteText};
+use easel_getopts::Options;
+use easel_msa::{Msa, is_gap_symbol, mask};
+use easel_msacluster::{Cut, consensus_differences, divide, insertion_differences};
+use std::io::Write;
+
+/// The alignments to write for `msa`: itself, unless an option splits it.
+pub fn parts(
+    options: &Options,
+    msa: Msa,
+    matrix: Option<&mut Output>,
+    remarks: &mut Vec<u8>,
+) -> Result<Vec<Msa>> {
+    match (CUTS.iter().find(|name| options.is_on(name)), options.optional("-M")?) {
+        (Some(option), _) => clusters(options, option, &msa, matrix, remarks),
+        (None, Some(tag)) => groups(options, tag, msa),
+        (None, None) => Ok(vec![msa]),
+    }
+}
+
+fn clusters(
+    options: &Options,
+    option: &str,
+    msa: &Msa,
+    matrix: Option<&mut Output>,
+    remarks: &mut Vec<u8>,
+) -> Result<Vec<Msa>> {
+    let measure = if option.ends_with("-id") { consensus_differences } else { insertion_differences };
+    let (size, differences) = (msa.rows.len(), measure(msa, &consensus(msa, option)?));
+    if let Some(out) = matrix {
+        for (at, difference) in differences.iter().enumerate() {
+            write!(out, "{:5}  {:5}  ", at / size, at % size)?;
+            for row in [at / size, at % size] {
+                out.left(&msa.rows[row].name, 30)?;
+                write!(out, "  ")?;
+            }
+            writeln!(out, "{:.5}", 1.0 - difference)?;
+        }
+    }
+    let cut = match &option[..4] {
+        "--cn" => Cut::Clusters(options.get(option)?),
+        "--cs" => Cut::Size(options.get(option)?),
+        _ => Cut::Distance(1.0 - options.get::<f64>(option)?),
+    };
+    let division = divide(size, differences, cut);
+    let sizes = Vec::from_iter(division.clusters.iter().map(|members| members.len().to_string()));
+    writeln!(remarks, "# Alignment split into {} clusters, of sizes {}.", sizes.len(), sizes.join(", "))?;
+    if let Some(separation) = division.separation {
+        writeln!(remarks, "# Sequences in different clusters are at most {:.2} alike.", 1.0 - separation)?;
+    }
+    let least = options.optional("--c-nmin")?.unwrap_or(1);
+    let large = division.clusters.iter().filter(|members| members.len() >= least);
+    Ok(large.map(|members| msa.subset(|row| members.binary_search(&row).is_ok())).collect())
+}
+
+/// The whole with its rows grouped by their notes under `tag`, and then each group.
+fn groups(options: &Options, tag: &str, mut msa: Msa) -> Result<Vec<Msa>> {
+    let columns = consensus(&msa, "-M")?;
+    let mut groups: Vec<(Text, Vec<usize>)> = Vec::new();
+    for (at, row) in msa.rows.iter().enumerate() {
+        let note = row.notes.iter().find(|note| note.tag == tag);
+        let name = note.ok_or(format!("{} has no #=GS {tag} line", row.name))?.text.trim_ascii();
+        match groups.iter_mut().find(|(known, _)| known[..] == *name) {
+            Some((_, members)) => members.push(at),
+            None => groups.push((name.into(), vec![at])),
+        }
+    }
+    let mut parts = Vec::new();
+    for (name, members) in &groups {
+        let mut part = msa.subset(|row| members.binary_search(&row).is_ok());
+        part.name = Some(name.to_str().replace(char::is_whitespace, "_").into());
+        if !options.is_on("--M-rf") {
+            part.rf = Some(match msa.notes.iter().find(|note| note.tag == *name) {
+                Some(given) => checked_reference(given.text.trim_ascii(), &columns, name)?,
+                None => reference_by_gaps(&part, &columns, options.get("--M-gapt")?),
+            });
+        }
+        parts.push(part);
+    }
+    msa.keep_rows(&Vec::from_iter(groups.into_iter().flat_map(|(_, members)| members)));
+    Ok([msa].into_iter().chain(parts).collect())
+}
+
+fn checked_reference(given: &[u8], columns: &[bool], name: &Text) -> Result<Vec<u8>> {
+    let marked = Vec::from_iter(given.iter().map(|&symbol| !is_gap_symbol(symbol)));
+    if marked.len() != columns.len() || mask::both(&marked, columns) != marked {
+        return Err(format!("#=GF {name} must be an RF line that marks only RF columns of the whole").into());
+    }
+    Ok(given.to_vec())
+}
+
+fn reference_by_gaps(msa: &Msa, columns: &[bool], limit: f32) -> Vec<u8> {
+    let gaps = |column: usize| msa.rows.iter().filter(|row| msa.is_gap(row.residues[column])).count();
+    let is_marked =
+        |column| columns[column] && (gaps(column) as f64 / msa.rows.len() as f64) < f64::from(limit);
+    (0..columns.len()).map(|column| if is_marked(column) { b'x' } else { b'.' }).collect()
+}

@@ -1,0 +1,85 @@
+//! Finding alignments by name or accession in a Stockholm file, with an SSI index.
+
+use crate::stockholm::line::{Line, find_heading};
+use crate::{Format, Reader};
+use easel_core::{Error, Input, Lines, Result, Text, WriteText};
+use easel_msa::Msa;
+use easel_ssi::{Builder, Index, IndexedFile, Location};
+use std::fs::File;
+use std::io::{Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+impl Reader {
+    /// Reads to the end, and gathers the keys for an index. Every alignment must have a name, and the
+    /// input must be a regular file that is not compressed.
+    pub fn index(&mut self) -> Result<Builder> {
+        if self.input().plain_size().is_none() {
+            return Err(self.error("only a regular file of plain text can be indexed"));
+        }
+        let mut builder = Builder::new(IndexedFile::new(self.input().name(), self.format().index_code()));
+        let mut msa = Msa::default();
+        while self.read(&mut msa)? {
+            let unnamed = || self.error("the alignment has no name to be indexed by").at_line(self.line());
+            let name = msa.name.as_ref().ok_or_else(unnamed)?;
+            builder.add(name, Location::at(self.offset()), self.line())?;
+            msa.accession.iter().try_for_each(|accession| builder.add_alias(accession, name, self.line()))?;
+        }
+        Ok(builder)
+    }
+}
+
+/// An alignment that an index has led to.
+#[derive(Clone, Debug)]
+pub struct Found {
+    path: PathBuf,
+    offset: u64,
+}
+
+impl Found {
+    /// Looks `key` up in the index of the file at `path`, and checks that the file agrees.
+    pub fn look_up(index: &mut Index, path: impl AsRef<Path>, key: &[u8]) -> Result<Option<Self>> {
+        let Some(entry) = index.find(key)? else { return Ok(None) };
+        let found = Found { path: path.as_ref().into(), offset: entry.location.record_offset };
+        match found.name() {
+            Ok(Some(name)) if name == entry.name => Ok(Some(found)),
+            _ => Err(index.mismatch(&entry.name)),
+        }
+    }
+
+    fn input(&self) -> Result<Input> {
+        let file =
+            File::open(&self.path).and_then(|mut file| file.seek(SeekFrom::Start(self.offset)).map(|_| file));
+        Ok(Input::raw(file.map_err(|cause| Error::from(cause).in_file(&self.path))?, &self.path))
+    }
+
+    /// Reads no further than the name.
+    fn name(&self) -> Result<Option<Text>> {
+        let mut lines = Lines::new(self.input()?);
+        find_heading(&mut lines)?;
+        while let Some((line, _)) = Line::next(&mut lines)? {
+            if let Line::Note { tag: b"ID", text } = line {
+                return Ok(Some(text.trim_ascii().into()));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Reads the alignment, as letters. The lines of an error count from its start.
+    pub fn read(&self) -> Result<Msa> {
+        let mut msa = Msa::default();
+        Reader::with_format(self.input()?, Some(Format::Stockholm))?.read(&mut msa)?;
+        Ok(msa)
+    }
+
+    /// Copies its lines as they are.
+    pub fn copy(&self, out: &mut impl Write) -> Result<()> {
+        let mut lines = Lines::new(self.input()?);
+        while lines.advance()? {
+            out.line(&[lines.raw_line()])?;
+            if lines.line().trim_ascii_start().starts_with(b"//") {
+                return Ok(());
+            }
+        }
+        Err(lines.input().error("the last alignment has no closing //: is the file cut short?"))
+    }
+}

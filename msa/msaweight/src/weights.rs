@@ -1,0 +1,23 @@
+//! The last step of every method.
+
+use easel_msa::Msa;
+
+/// Gives the rows these weights, scaled to average 1. A lone row stays unweighted.
+pub(crate) fn assign(msa: &mut Msa, weights: &[f64]) {
+    let (rows, total) = (weights.len() as f64, compensated_sum(weights));
+    for (row, weight) in msa.rows.iter_mut().zip(weights) {
+        row.weight = if total == 0.0 { 1.0 } else { weight / total * rows };
+    }
+    msa.weighted |= weights.len() > 1;
+}
+
+/// Kahan's summation.
+fn compensated_sum(values: &[f64]) -> f64 {
+    let (mut sum, mut excess) = (0.0, 0.0);
+    for value in values {
+        let term = value - excess;
+        let next = sum + term;
+        (sum, excess) = (next, (next - sum) - term);
+    }
+    sum
+}
