@@ -24,6 +24,7 @@ pub use easel_msashuffle as msashuffle;
 pub use easel_msaweight as msaweight;
 pub use easel_profile as profile;
 pub use easel_random as random;
+pub use easel_randomseq as randomseq;
 pub use easel_rootfinder as rootfinder;
 pub use easel_sq as sq;
 pub use easel_sqio as sqio;

@@ -112,14 +112,28 @@ pub fn is_small(options: &Options) -> Result<bool> {
     Ok(options.is_on("--small"))
 }
 
-/// The words on each line of a list that has any, up to a `#`.
-pub fn read_list(path: impl AsRef<Path>) -> Result<Vec<Vec<Text>>> {
-    let (mut lines, mut list) = (Lines::open(path)?, Vec::new());
-    while let Some(line) = lines.next_line()? {
-        let words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
-        list.push(Vec::from_iter(words.take_while(|word| !word.starts_with(b"#")).map(Text::from)));
+/// Calls `action` with the words, up to a `#`, of each line of a list that has any. An error with no place is
+/// put on that line.
+pub fn for_each_entry(path: impl AsRef<Path>, mut action: impl FnMut(&[&[u8]]) -> Result<()>) -> Result<()> {
+    let mut lines = Lines::open(path)?;
+    while lines.advance()? {
+        let words = lines.line().split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+        let words = Vec::from_iter(words.take_while(|word| !word.starts_with(b"#")));
+        if !words.is_empty() {
+            action(&words)
+                .map_err(|error| if error.file.is_some() { error } else { lines.error(error.cause) })?;
+        }
     }
-    list.retain(|words| !words.is_empty());
+    Ok(())
+}
+
+/// The words of each entry of a list.
+pub fn read_list(path: impl AsRef<Path>) -> Result<Vec<Vec<Text>>> {
+    let mut list = Vec::new();
+    for_each_entry(path, |words| {
+        list.push(words.iter().copied().map(Text::from).collect());
+        Ok(())
+    })?;
     Ok(list)
 }
 

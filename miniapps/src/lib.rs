@@ -5,3 +5,6 @@
 #![forbid(unsafe_code)]
 
 pub mod alignment_files;
+pub mod catalog;
+pub mod sampling;
+pub mod sequence_files;

@@ -32,6 +32,7 @@ mod writer;
 pub use format::Format;
 #[cfg(feature = "ssi")]
 pub use index::Found;
+pub use phylip::write_phylip;
 pub use reader::Reader;
 pub use stockholm::{Line, Margins, Outline, PfamReader, write_header};
 pub use writer::write;

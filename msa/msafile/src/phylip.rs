@@ -127,7 +127,10 @@ fn add(msa: &mut Msa, at: usize, mut line: &[u8], names: Names, symbols: &Symbol
     symbols.append(residues, line, name)
 }
 
-pub(crate) fn write(out: &mut impl Write, msa: &Msa, format: Format) -> io::Result<()> {
+/// Writes PHYLIP with names cut or padded to `name_width` characters, where [`write`](crate::write()) has 10.
+/// It is interleaved unless `format` is [`Format::PhylipSequential`].
+pub fn write_phylip(out: &mut impl Write, msa: &Msa, format: Format, name_width: usize) -> io::Result<()> {
+    msa.validate()?;
     let mut speller = Speller::new(msa, |letter| match letter {
         b'.' | b'_' | b' ' => b'-',
         b'~' => b'?',
@@ -137,7 +140,7 @@ pub(crate) fn write(out: &mut impl Write, msa: &Msa, format: Format) -> io::Resu
     let mut line = |row: &Row, columns: Range<usize>, after_blank: bool| {
         out.fill(b'\n', usize::from(after_blank))?;
         if columns.start == 0 {
-            out.left(&row.name[..row.name.len().min(10)], 11)?;
+            out.left(&row.name[..row.name.len().min(name_width)], name_width.saturating_add(1))?;
         }
         out.line(&[speller.spell(&row.residues[columns])])
     };

@@ -17,7 +17,7 @@ pub fn write(out: &mut (impl Write + ?Sized), msa: &Msa, format: Format) -> io::
         Format::Pfam => stockholm::write(out, msa, usize::MAX),
         Format::Afa | Format::A2m | Format::A3m => fasta::write(out, msa, format),
         Format::Clustal | Format::ClustalLike => clustal::write(out, msa, format),
-        Format::Phylip | Format::PhylipSequential => phylip::write(out, msa, format),
+        Format::Phylip | Format::PhylipSequential => phylip::write_phylip(out, msa, format, 10),
         Format::PsiBlast => psiblast::write(out, msa),
         Format::Selex => selex::write(out, msa),
     }

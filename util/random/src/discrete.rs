@@ -83,10 +83,15 @@ impl<T> Reservoir<T> {
 
     /// Offers the stream's next item. `make` is called only if the item is kept.
     pub fn offer(&mut self, rng: &mut Random, make: impl FnOnce() -> T) {
+        self.offer_by(|sides| rng.roll(sides), make);
+    }
+
+    /// Like [`Self::offer`], with any fair die: `roll(n)` is an integer in `0..n`.
+    pub fn offer_by(&mut self, roll: impl FnOnce(usize) -> usize, make: impl FnOnce() -> T) {
         self.seen += 1;
         if self.items.len() < self.size {
             self.items.push(make());
-        } else if let Some(slot) = self.items.get_mut(rng.roll(self.seen)) {
+        } else if let Some(slot) = self.items.get_mut(roll(self.seen)) {
             *slot = make();
         }
     }

@@ -1,0 +1,73 @@
+//! `easel downsample`: a random sample of lines or sequences.
+
+use std::path::Path;
+
+use easel_core::{Output, Result};
+use easel_getopts::{Group, Opt, Options, Program};
+use easel_miniapps::alignment_files::Rereadable;
+use easel_miniapps::sampling::{SEED, complete, print_lines};
+use easel_random::{Random64, Reservoir};
+use easel_sq::Sq;
+use easel_sqio::{Reader, Verbatim, write_fasta, write_fastq};
+
+const OPTIONS: &[Opt] = &[
+    Opt::flag("-s", "choose sequences, holding the sample in memory").incompatible(&["-S"]),
+    Opt::flag("-S", "choose sequences in two passes, and copy them as they are written"),
+    SEED,
+];
+pub const PROGRAM: Program =
+    Program::new("easel downsample", "choose lines or sequences of a file at random")
+        .usage(&["<m> <file>"])
+        .arguments(2..=2)
+        .groups(&[Group::new("Options", OPTIONS)]);
+
+pub fn run(options: &Options) -> Result<()> {
+    let (size, path) = (options.argument_as(0, "<m>")?, options.argument(1));
+    let mut random = Random64::new(options.get("--seed")?);
+    let roll = |sides: usize| random.roll(sides as u64) as usize;
+    match (options.is_on("-s"), options.is_on("-S")) {
+        (true, _) => print_from_memory(path, size, roll),
+        (_, true) => print_by_rereading(path, size, roll),
+        _ => print_lines(path, size, roll),
+    }
+}
+
+fn print_from_memory(path: &Path, size: usize, mut roll: impl FnMut(usize) -> usize) -> Result<()> {
+    let (mut reader, mut sq, mut sample) = (Reader::open(path)?, Sq::default(), Reservoir::new(size));
+    while reader.read(&mut sq)? {
+        sample.offer_by(&mut roll, || sq.clone());
+    }
+    let mut out = Output::stdout()?;
+    for sq in complete(sample, size, path, "sequences")? {
+        match reader.format() {
+            easel_sqio::Format::Fastq => write_fastq(&mut out, &sq)?,
+            _ => write_fasta(&mut out, sq.view())?,
+        }
+    }
+    out.finish()
+}
+
+fn print_by_rereading(path: &Path, size: usize, mut roll: impl FnMut(usize) -> usize) -> Result<()> {
+    let file = Rereadable::open(path)?;
+    let (mut reader, mut sq, mut sample) = (Reader::new(file.input()?)?, Sq::default(), Reservoir::new(size));
+    while reader.read_info(&mut sq)? {
+        let number = sample.seen();
+        sample.offer_by(&mut roll, || number);
+    }
+    let mut chosen = complete(sample, size, path, "sequences")?;
+    chosen.sort_unstable();
+
+    let mut again = easel_sqio::Options::default();
+    again.quiet = true;
+    let (mut records, mut out, mut passed) = (Verbatim::new(file.input()?, &again)?, Output::stdout()?, 0);
+    for number in chosen {
+        while passed <= number {
+            if !records.read_header(&mut sq)? {
+                return Err(records.reader().input().error("the file changed while it was being read"));
+            }
+            passed += 1;
+        }
+        records.copy(&sq, &mut out)?;
+    }
+    out.finish()
+}

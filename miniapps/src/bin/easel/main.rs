@@ -1,0 +1,59 @@
+//! `easel`: small commands under one name, and the list of all the programs.
+
+mod alistat;
+mod downsample;
+mod filter;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use easel_core::{Output, Result};
+use easel_getopts::{Group, Opt, Options, Program};
+use easel_miniapps::{alignment_files::INFORMAT, catalog::CATALOG, sequence_files};
+use easel_sqio::Aliases;
+
+const INDEX_OPTIONS: &[Opt] = &[
+    Opt::flag("-a", "make accessions keys too"),
+    Opt::flag("-u", "make the id of a name like db|accession|id a key; with -a, its accession too"),
+    INFORMAT,
+];
+const INDEX: Program = Program::new("easel index", "index a sequence file, for fetching by name")
+    .usage(&["<seqfile>"])
+    .arguments(1..=1)
+    .groups(&[Group::new("Options", INDEX_OPTIONS)]);
+const HELP: Program = Program::new("easel help", "list every program with its job");
+const PROGRAM: Program = Program::new("easel", "small commands for sequences and alignments").commands(&[
+    alistat::PROGRAM,
+    downsample::PROGRAM,
+    filter::PROGRAM,
+    INDEX,
+    HELP,
+]);
+
+fn main() -> ExitCode {
+    PROGRAM.run(|options| match options.command() {
+        "alistat" => alistat::run(options),
+        "downsample" => downsample::run(options),
+        "filter" => filter::run(options),
+        "index" => index(options),
+        _ => list_programs(),
+    })
+}
+
+fn index(options: &Options) -> Result<()> {
+    let path = options.argument(0).display();
+    let heading = format!("Creating SSI index {path}.ssi for sequence file {path}");
+    let aliases = Aliases { accessions: options.is_on("-a"), uniprot: options.is_on("-u") };
+    sequence_files::write_index(options, aliases, &heading, "secondary keys")
+}
+
+fn list_programs() -> Result<()> {
+    let mut out = Output::stdout()?;
+    for section in CATALOG {
+        writeln!(out, "{}:", section.heading)?;
+        section.programs.iter().try_for_each(|(name, job)| writeln!(out, "  {name:15} {job}"))?;
+        writeln!(out)?;
+    }
+    writeln!(out, "Run a program with -h to list its options.")?;
+    out.finish()
+}

@@ -1,0 +1,57 @@
+//! How the sequence programs open their input, and the lists and indexes that go with it.
+
+use std::io::Write;
+use std::path::Path;
+use std::str::FromStr;
+
+use easel_core::{Input, Output, Result, Text};
+use easel_getopts::Options;
+use easel_keyhash::KeyHash;
+use easel_sqio::{Aliases, Fetcher, Reader, build_index};
+use easel_ssi::index_path;
+
+/// The choices for reading: the format, if the program has `--informat` and it is given.
+pub fn reading(options: &Options) -> Result<easel_sqio::Options> {
+    let format = if options.declares("--informat") { options.optional::<&str>("--informat")? } else { None };
+    let mut reading = easel_sqio::Options::default();
+    reading.format = format.map(str::parse).transpose()?;
+    Ok(reading)
+}
+
+/// Opens sequences to read as letters.
+pub fn open(options: &Options, path: impl AsRef<Path>) -> Result<Reader> {
+    reading(options)?.open(path)
+}
+
+/// Random access to the first argument: by its index, or else by one pass in search of `keys`.
+pub fn fetcher<'a>(options: &Options, keys: impl IntoIterator<Item = &'a Text>) -> Result<Fetcher> {
+    let (path, reading) = (options.argument(0), reading(options)?);
+    if let Some(fetcher) = Fetcher::indexed(path, &reading)? {
+        return Ok(fetcher);
+    }
+    let mut wanted = KeyHash::new();
+    for key in keys {
+        // A record may be asked for many times.
+        let _ = wanted.insert(key);
+    }
+    Fetcher::gathering(Input::open(path)?, &reading, wanted)
+}
+
+/// Indexes the first argument, and reports on it under `heading`. `alias_word` is what secondary keys are called.
+pub fn write_index(options: &Options, aliases: Aliases, heading: &str, alias_word: &str) -> Result<()> {
+    let path = options.argument(0);
+    let builder = build_index(path, &reading(options)?, aliases)?;
+    let (names, aliases) = (builder.name_count(), builder.alias_count());
+    builder.write(index_path(path))?;
+    let aliases = if aliases > 0 { format!(" and {aliases} {alias_word}") } else { String::new() };
+    let mut out = Output::stdout()?;
+    writeln!(out, "{heading}...    done.\nIndexed {names} sequences ({names} names{aliases}).")?;
+    writeln!(out, "SSI index written to file {}", index_path(path).display())?;
+    out.finish()
+}
+
+/// A coordinate in a list.
+pub fn coordinate<T: FromStr>(word: &[u8]) -> Result<T> {
+    let word = Text::decode(word);
+    word.parse().map_err(|_| format!("'{word}' is not a coordinate").into())
+}
