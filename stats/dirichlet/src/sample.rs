@@ -1,0 +1,31 @@
+//! Sampling.
+
+use easel_random::Random;
+use easel_vectorops::{ln_normalize, normalize};
+
+use crate::Dirichlet;
+
+/// Below this concentration, all of a vector's gamma variates might underflow.
+const SPARSE: f64 = 0.05;
+
+impl Dirichlet {
+    /// Draws a probability vector.
+    pub fn sample(&self, rng: &mut Random) -> Vec<f64> {
+        let mut vector = self.alpha.clone();
+        if self.concentration() < SPARSE {
+            vector.iter_mut().for_each(|x| *x = rng.gamma(*x + 1.0).ln() + rng.uniform_positive().ln() / *x);
+            ln_normalize(&mut vector);
+        } else {
+            vector.iter_mut().for_each(|x| *x = rng.gamma(*x));
+            normalize(&mut vector);
+        }
+        vector
+    }
+
+    /// Draws a probability vector, and then counts `total` observations from it.
+    pub fn sample_counts(&self, rng: &mut Random, total: usize) -> Vec<f64> {
+        let (probabilities, mut counts) = (self.sample(rng), vec![0.0; self.alpha.len()]);
+        (0..total).for_each(|_| counts[rng.choose(&probabilities)] += 1.0);
+        counts
+    }
+}

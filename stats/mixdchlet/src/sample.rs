@@ -1,0 +1,25 @@
+//! Sampling.
+
+use easel_dirichlet::Dirichlet;
+use easel_random::Random;
+
+use crate::Mixture;
+
+impl Mixture {
+    /// A random mixture, such as a fit starts from: any weights, and parameters uniform from 0 to 2.
+    pub fn random(rng: &mut Random, components: usize, size: usize) -> Self {
+        let weights = Dirichlet::uniform(components).sample(rng);
+        let component = |_| Dirichlet { alpha: (0..size).map(|_| 2.0 * rng.uniform_positive()).collect() };
+        Self { weights, components: (0..components).map(component).collect() }
+    }
+
+    /// Draws a probability vector.
+    pub fn sample(&self, rng: &mut Random) -> Vec<f64> {
+        self.components[rng.choose(&self.weights)].sample(rng)
+    }
+
+    /// Draws a probability vector, and then counts `total` observations from it.
+    pub fn sample_counts(&self, rng: &mut Random, total: usize) -> Vec<f64> {
+        self.components[rng.choose(&self.weights)].sample_counts(rng, total)
+    }
+}
