@@ -16,6 +16,7 @@ pub use easel_gencode as gencode;
 pub use easel_getopts as getopts;
 pub use easel_gumbel as gumbel;
 pub use easel_hmm as hmm;
+pub use easel_hmmfile as hmmfile;
 pub use easel_json as json;
 pub use easel_kernels as kernels;
 pub use easel_keyhash as keyhash;

@@ -6,5 +6,6 @@
 
 pub mod alignment_files;
 pub mod catalog;
+pub mod hmmer;
 pub mod sampling;
 pub mod sequence_files;

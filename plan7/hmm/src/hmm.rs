@@ -168,8 +168,23 @@ impl Hmm {
                 *count += self.inserts(node)[x] * inserted;
             }
         }
-        let total = counts.iter().copied().map(f64::from).sum::<f64>() as f32;
-        counts.iter().map(|count| count / total).collect()
+        normalize(&mut counts);
+        counts
+    }
+
+    /// Scales the emissions and the transitions of each state to add up to 1.
+    pub fn normalize(&mut self) {
+        let k = self.alphabet.k();
+        self.match_emissions
+            .chunks_mut(k)
+            .skip(1)
+            .chain(self.insert_emissions.chunks_mut(k))
+            .for_each(normalize);
+        for t in &mut self.transitions {
+            let mut row = t.to_array();
+            [0..3, 3..5, 5..7].into_iter().for_each(|state| normalize(&mut row[state]));
+            *t = row.into();
+        }
     }
 
     /// The consensus letter that `code` would be at `node`: upper case if it is highly conserved.
@@ -220,4 +235,15 @@ impl Hmm {
         }
         Ok(())
     }
+}
+
+/// Scales `weights` to add up to 1; if all are zero, they become equal. The sum is Kahan's.
+#[inline]
+pub fn normalize(weights: &mut [f32]) {
+    let (total, _) = weights.iter().fold((0.0_f32, 0.0), |(sum, lost), &weight| {
+        let next = sum + (weight - lost);
+        (next, (next - sum) - (weight - lost))
+    });
+    let even = 1.0 / weights.len() as f32;
+    weights.iter_mut().for_each(|weight| *weight = if total == 0.0 { even } else { *weight / total });
 }

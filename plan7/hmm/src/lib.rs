@@ -14,12 +14,16 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+#[cfg(feature = "msa")]
+mod alignment;
 mod background;
 mod hmm;
 mod parameters;
 mod trace;
 
+#[cfg(feature = "msa")]
+pub use alignment::{Layout, Member};
 pub use background::{background, null_score};
-pub use hmm::{Hmm, MOST_NODES};
+pub use hmm::{Hmm, MOST_NODES, normalize};
 pub use parameters::{Calibration, Cutoff, CutoffKind, Tail, Transitions};
 pub use trace::{State, Step, Trace, posterior_symbol, posterior_value};

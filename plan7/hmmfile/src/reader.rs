@@ -1,0 +1,174 @@
+//! One reader for every format.
+
+use std::path::Path;
+
+use easel_alphabet::Kind;
+use easel_core::{Error, Input, Lines, Result, Text};
+use easel_hmm::{Cutoff, Hmm};
+
+use crate::{Format, binary, text, trusted_models};
+
+/// What a profile says of itself, without its probabilities.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Its name.
+    pub name: Text,
+    /// Its accession, or empty.
+    pub accession: Text,
+    /// The residues that it emits.
+    pub alphabet: Kind,
+    /// Its curated thresholds, in the order of [`easel_hmm::CutoffKind::ALL`].
+    pub cutoffs: [Option<Cutoff>; 3],
+    /// Where it begins in the input.
+    pub offset: u64,
+    /// The line on which it begins; 0 in a binary file.
+    pub line: u64,
+}
+
+/// Reads profiles one at a time. They may differ in format, but not in alphabet.
+///
+/// As an iterator it ends after its first error.
+#[derive(Debug)]
+pub struct Reader {
+    lines: Lines,
+    format: Format,
+    /// The offset and line at which the latest profile began.
+    start: (u64, u64),
+    alphabet: Option<Kind>,
+    completes: bool,
+    failed: bool,
+}
+
+impl Reader {
+    /// Opens a profile file, or in its place the pressed copy, if that [can be trusted](trusted_models).
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        Self::new(Input::open(trusted_models(path).as_deref().unwrap_or(path))?)
+    }
+
+    /// Reads `input`, which must begin with a profile.
+    pub fn new(input: Input) -> Result<Self> {
+        let (lines, format) = (Lines::new(input), Format::default());
+        let mut reader =
+            Self { lines, format, start: (0, 0), alphabet: None, completes: true, failed: false };
+        if !reader.find_next()? {
+            return Err(reader.lines.rest().unexpected("a profile"));
+        }
+        Ok(reader)
+    }
+
+    /// Leaves a profile that has no composition without one, for programs that copy profiles.
+    #[must_use]
+    pub fn as_written(self) -> Self {
+        Self { completes: false, ..self }
+    }
+
+    /// The input that is being read.
+    pub fn input(&self) -> &Input {
+        self.lines.input()
+    }
+
+    /// The format of the latest profile, or at first of the first.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// Reads the next profile into `hmm`. Returns `false` at the end of input.
+    pub fn read(&mut self, hmm: &mut Hmm) -> Result<bool> {
+        if !self.find_next()? {
+            return Ok(false);
+        }
+        match self.format {
+            Format::Binary(version) => binary::read(self.lines.rest(), version, hmm)?,
+            Format::Text(version) => text::read(&mut self.lines, version, hmm)?,
+            Format::Hmmer2 => text::hmmer2::read(&mut self.lines, hmm)?,
+        }
+        hmm.validate().map_err(|error| self.locate(error))?;
+        self.check_alphabet(hmm)?;
+        if self.completes && hmm.composition.is_none() {
+            hmm.composition = Some(hmm.mean_composition());
+        }
+        Ok(true)
+    }
+
+    /// Passes over the next profile, without parsing its probabilities. `None` at the end of input.
+    pub fn skim(&mut self) -> Result<Option<Summary>> {
+        if !self.find_next()? {
+            return Ok(None);
+        }
+        let mut hmm = Hmm::default();
+        match self.format {
+            Format::Binary(version) => binary::skim(self.lines.rest(), version, &mut hmm)?,
+            _ => text::skim(&mut self.lines, self.format, &mut hmm)?,
+        }
+        self.check_alphabet(&hmm)?;
+        let (Hmm { name, accession, alphabet, cutoffs, .. }, (offset, line)) = (hmm, self.start);
+        Ok(Some(Summary { name, accession, alphabet: alphabet.kind(), cutoffs, offset, line }))
+    }
+
+    /// Gives `error` the place where the latest profile began.
+    pub fn locate(&self, error: Error) -> Error {
+        let error = error.in_file(self.input().name());
+        if self.start.1 > 0 { error.at_line(self.start.1) } else { error }
+    }
+
+    /// Moves to just before the next profile, and tells its format.
+    fn find_next(&mut self) -> Result<bool> {
+        let input = self.lines.rest();
+        if let Some(version) = binary::version(input)? {
+            (self.format, self.start) = (Format::Binary(version), (input.offset(), 0));
+            return Ok(true);
+        }
+        if matches!(self.format, Format::Binary(_)) && !input.buffered().is_empty() {
+            return Err(
+                input.error(format!("no profile begins at byte {}, where one should", input.offset()))
+            );
+        }
+        let blank_or_comment = |line: &[u8]| line.is_empty() || is_comment(line);
+        while self.lines.advance()? {
+            if blank_or_comment(self.lines.line()) {
+                continue;
+            }
+            let format = text::format(self.lines.line()).map_err(|error| self.lines.error(error.cause))?;
+            if format.is_none() && self.alphabet.is_some() {
+                return Err(self
+                    .lines
+                    .error("expected another profile, beginning with HMMER3/f or the like"));
+            }
+            self.start = (self.lines.offset(), self.lines.number());
+            self.lines.unread();
+            self.format = format.unwrap_or_default();
+            return Ok(format.is_some());
+        }
+        Ok(false)
+    }
+
+    fn check_alphabet(&mut self, hmm: &Hmm) -> Result<()> {
+        let (first, this) = (*self.alphabet.get_or_insert(hmm.alphabet.kind()), hmm.alphabet.kind());
+        if first != this {
+            let cause = format!("profile {} is {this}, but those before it are {first}", hmm.name);
+            return Err(self.locate(cause.into()));
+        }
+        Ok(())
+    }
+}
+
+/// The first line of an alignment is no comment, so that an error can say what the file is.
+fn is_comment(line: &[u8]) -> bool {
+    line.trim_ascii_start().starts_with(b"#") && !line.starts_with(b"# STOCKHOLM")
+}
+
+impl Iterator for Reader {
+    type Item = Result<Hmm>;
+
+    fn next(&mut self) -> Option<Result<Hmm>> {
+        if self.failed {
+            return None;
+        }
+        let mut hmm = Hmm::default();
+        let found = self.read(&mut hmm);
+        self.failed = found.is_err();
+        found.map(|found| found.then_some(hmm)).transpose()
+    }
+}
