@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 pub use easel_alphabet as alphabet;
+pub use easel_builder as builder;
 pub use easel_cluster as cluster;
 pub use easel_core as foundation;
 pub use easel_dirichlet as dirichlet;

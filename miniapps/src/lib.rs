@@ -5,7 +5,9 @@
 #![forbid(unsafe_code)]
 
 pub mod alignment_files;
+pub mod build_options;
 pub mod catalog;
 pub mod hmmer;
 pub mod sampling;
 pub mod sequence_files;
+pub mod setting_lines;

@@ -3,6 +3,8 @@
 //! Each node gets a column, and after it as many as the longest insertion there needs. Inserted
 //! residues are not aligned to each other: half are pushed left and half right.
 
+use std::ops::Range;
+
 use easel_alphabet::Alphabet;
 use easel_core::Result;
 use easel_msa::{Msa, Row};
@@ -63,7 +65,7 @@ pub struct Layout {
 /// Where each node is in the alignment.
 struct Columns {
     /// For each of nodes `0..=nodes`, the columns of the insertions after it.
-    inserts: Vec<std::ops::Range<usize>>,
+    inserts: Vec<Range<usize>>,
     /// For each node, from index 1, its column if it has one.
     matches: Vec<Option<usize>>,
     width: usize,
@@ -180,34 +182,40 @@ impl Layout {
             (false, true) => alphabet.symbol(code).to_ascii_lowercase(),
             (false, false) => alphabet.symbol(code).to_ascii_uppercase(),
         };
-        let mut span: Option<(usize, usize)> = None;
         let mut put = |step: &Step, column: usize| {
             row[column] = show(member.row.residues[step.position - 1], step.state != State::Match);
-            span = Some((span.map_or(column, |span| span.0), column + 1));
             placed(step, column);
         };
-        for (site, run) in self.runs(&member.trace) {
-            match site {
-                Some(site) if !columns.inserts[site].is_empty() => {
+        let mut span: Option<Range<usize>> = None;
+        let mut runs = self.runs(&member.trace).peekable();
+        while let Some((site, run)) = runs.next() {
+            let taken = match site {
+                Some(site) if columns.inserts[site].is_empty() => continue,
+                Some(site) => {
                     let room = &columns.inserts[site];
                     let is_residue =
                         |step: &&Step| alphabet.is_residue(member.row.residues[step.position - 1]);
-                    // The two flanks hug the model.
+                    // The two flanks hug the model, and so does the end of a fragment.
                     let left = match site {
+                        _ if site == self.nodes || member.lacks_end && runs.peek().is_none() => run.len(),
                         0 => 0,
-                        _ if site == self.nodes => run.len(),
                         _ => run.iter().filter(is_residue).count() / 2,
                     };
                     let places = (room.start..room.start + left).chain(room.end - (run.len() - left)..);
                     run.iter().zip(places).for_each(|(step, column)| put(step, column));
+                    room.start..room.start + run.len()
                 }
-                None if run[0].state == State::Match => {
-                    columns.matches[run[0].node].into_iter().for_each(|column| put(&run[0], column));
+                None => {
+                    let Some(column) = columns.matches[run[0].node] else { continue };
+                    if run[0].state == State::Match {
+                        put(&run[0], column);
+                    }
+                    column..column + 1
                 }
-                _ => {}
-            }
+            };
+            span = Some(span.map_or(taken.start, |span| span.start)..taken.end);
         }
-        let (start, end) = span.unwrap_or((columns.width, 0));
+        let Range { start, end } = span.unwrap_or(0..columns.width);
         if member.lacks_start {
             row[..start].fill(show(alphabet.missing(), false));
         }

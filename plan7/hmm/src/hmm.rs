@@ -2,6 +2,7 @@
 
 use easel_alphabet::Alphabet;
 use easel_core::{Result, Text};
+use easel_vectorops::normalize;
 
 use crate::{Calibration, Cutoff, CutoffKind, Transitions, background};
 
@@ -235,15 +236,4 @@ impl Hmm {
         }
         Ok(())
     }
-}
-
-/// Scales `weights` to add up to 1; if all are zero, they become equal. The sum is Kahan's.
-#[inline]
-pub fn normalize(weights: &mut [f32]) {
-    let (total, _) = weights.iter().fold((0.0_f32, 0.0), |(sum, lost), &weight| {
-        let next = sum + (weight - lost);
-        (next, (next - sum) - (weight - lost))
-    });
-    let even = 1.0 / weights.len() as f32;
-    weights.iter_mut().for_each(|weight| *weight = if total == 0.0 { even } else { *weight / total });
 }

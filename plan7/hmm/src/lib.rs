@@ -18,12 +18,13 @@
 mod alignment;
 mod background;
 mod hmm;
+mod information;
 mod parameters;
 mod trace;
 
 #[cfg(feature = "msa")]
 pub use alignment::{Layout, Member};
 pub use background::{background, null_score};
-pub use hmm::{Hmm, MOST_NODES, normalize};
+pub use hmm::{Hmm, MOST_NODES};
 pub use parameters::{Calibration, Cutoff, CutoffKind, Tail, Transitions};
 pub use trace::{State, Step, Trace, posterior_symbol, posterior_value};

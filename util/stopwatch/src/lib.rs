@@ -9,7 +9,9 @@
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
+mod date;
 mod processor;
 mod watch;
 
+pub use date::date;
 pub use watch::{Stopwatch, Times};

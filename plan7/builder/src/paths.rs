@@ -1,0 +1,89 @@
+//! The path through a model that each row of an alignment implies.
+
+use easel_alphabet::Alphabet;
+use easel_core::Result;
+use easel_hmm::{Hmm, Layout, Member, State, Step, Trace};
+use easel_msa::{Msa, Row};
+
+/// Fills `steps` with the path of a row of codes. A step's position is its column, from 1.
+pub(crate) fn follow(alphabet: &Alphabet, row: &[u8], is_node: &[bool], steps: &mut Vec<Step>) {
+    let (gap, missing, mut node) = (alphabet.gap(), alphabet.missing(), 0);
+    steps.clear();
+    for (position, (&code, &is_node)) in (1..).zip(row.iter().zip(is_node)) {
+        node += usize::from(is_node);
+        let (state, position) = match (is_node, code == gap) {
+            _ if code == missing => continue,
+            (true, false) => (State::Match, position),
+            (true, true) => (State::Delete, 0),
+            (false, false) => (State::Insert, position),
+            (false, true) => continue,
+        };
+        steps.push(Step { state, node, position, posterior: None });
+    }
+}
+
+/// The model has no way between a deletion and an insertion, so each such pair becomes a match.
+pub(crate) fn mend(steps: &mut Vec<Step>) {
+    steps.dedup_by(|next, step| {
+        let clash = matches!(
+            (step.state, next.state),
+            (State::Delete, State::Insert) | (State::Insert, State::Delete)
+        );
+        if clash {
+            *step = Step {
+                state: State::Match,
+                node: next.node,
+                position: step.position + next.position,
+                ..*step
+            };
+        }
+        clash
+    });
+}
+
+/// Whether missing data (`~`) opens a row, and whether it closes it.
+pub(crate) fn missing_ends(alphabet: &Alphabet, row: &[u8]) -> [bool; 2] {
+    [row.first(), row.last()].map(|code| code == Some(&alphabet.missing()))
+}
+
+/// Each row of the alignment that `hmm` was built from, with the path that its columns imply.
+///
+/// The rows keep their columns, so a deletion may be next to an insertion.
+pub fn paths(msa: &Msa, hmm: &Hmm) -> Result<Vec<Member>> {
+    let map = hmm.map.as_ref().ok_or_else(|| format!("profile {} has no map to an alignment", hmm.name))?;
+    if msa.alphabet.as_ref() != Some(&hmm.alphabet) {
+        return Err(format!("the alignment does not hold the codes of profile {}", hmm.name).into());
+    }
+    let mut is_node = vec![false; msa.width()];
+    for &column in map {
+        let place = is_node.get_mut((column as usize).wrapping_sub(1));
+        *place
+            .ok_or_else(|| format!("profile {} maps to column {column}, which is not there", hmm.name))? =
+            true;
+    }
+    let member = |row: &Row| {
+        let mut steps = Vec::new();
+        follow(&hmm.alphabet, &row.residues, &is_node, &mut steps);
+        let mut member = Member::new(row.clone(), Trace { steps });
+        [member.lacks_start, member.lacks_end] = missing_ends(&hmm.alphabet, &row.residues);
+        member
+    };
+    Ok(msa.rows.iter().map(member).collect())
+}
+
+/// The alignment as it was counted: weighted, with fragments marked, and residues moved to where
+/// the model can have them. `msa` is as [`Builder::from_alignment`](crate::Builder::from_alignment) left it.
+pub fn realign(msa: &Msa, hmm: &Hmm) -> Result<Msa> {
+    let mut members = paths(msa, hmm)?;
+    for member in &mut members {
+        mend(&mut member.trace.steps);
+        member.row = Row {
+            weight: member.row.weight,
+            ..Row::new(std::mem::take(&mut member.row.name), std::mem::take(&mut member.row.residues))
+        };
+    }
+    let mut layout = Layout::new(&hmm.alphabet, hmm.nodes());
+    layout.all_columns = false;
+    let (name, accession, description) = (msa.name.clone(), msa.accession.clone(), msa.description.clone());
+    Ok(Msa { name, accession, description, weighted: msa.weighted, ..layout.align(members)? })
+}
