@@ -42,6 +42,7 @@ pub use easel_ssi as ssi;
 pub use easel_stats as stats;
 pub use easel_stopwatch as stopwatch;
 pub use easel_threads as threads;
+pub use easel_tophits as tophits;
 pub use easel_tree as tree;
 pub use easel_vectorops as vectorops;
 pub use easel_wuss as wuss;

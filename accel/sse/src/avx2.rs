@@ -80,13 +80,13 @@ unsafe fn join_f32(low: __m256, high: __m256, bytes: usize) -> __m256 {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn reduce_max_i8(a: __m256i) -> i8 {
+pub(crate) fn reduce_max_i8(a: __m256i) -> i8 {
     sse2::reduce_max_i8(_mm_max_epi8(_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a)))
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn reduce_max_i16(a: __m256i) -> i16 {
+pub(crate) fn reduce_max_i16(a: __m256i) -> i16 {
     sse2::reduce_max_i16(_mm_max_epi16(_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a)))
 }
 

@@ -19,6 +19,8 @@ pub struct Backend {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Choice {
     #[cfg(target_arch = "x86_64")]
+    Avx512(crate::avx512::Avx512),
+    #[cfg(target_arch = "x86_64")]
     Avx2(crate::avx2::Avx2),
     #[cfg(target_arch = "x86_64")]
     Sse2,
@@ -32,6 +34,8 @@ impl Backend {
     /// Every back end that this CPU can run, the fastest first.
     pub fn available() -> Vec<Self> {
         let candidates = [
+            #[cfg(target_arch = "x86_64")]
+            crate::avx512::Avx512::detect().map(|avx512| ("avx512", 64, Choice::Avx512(avx512))),
             #[cfg(target_arch = "x86_64")]
             crate::avx2::Avx2::detect().map(|avx2| ("avx2", 32, Choice::Avx2(avx2))),
             #[cfg(target_arch = "x86_64")]
@@ -65,7 +69,7 @@ impl Backend {
         Ok(chosen.clone()?)
     }
 
-    /// `avx2`, `sse2`, `neon`, `plain`, or `plain64` for arrays of 64 bytes.
+    /// `avx512`, `avx2`, `sse2`, `neon`, `plain`, or `plain64` for arrays of 64 bytes.
     pub fn name(self) -> &'static str {
         self.name
     }
@@ -84,6 +88,8 @@ impl Backend {
             kernel.run(simd)
         }
         match self.choice {
+            #[cfg(target_arch = "x86_64")]
+            Choice::Avx512(avx512) => avx512.enter(kernel),
             #[cfg(target_arch = "x86_64")]
             Choice::Avx2(avx2) => avx2.enter(kernel),
             #[cfg(target_arch = "x86_64")]

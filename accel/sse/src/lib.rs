@@ -1,7 +1,7 @@
 //! Vector back ends behind one safe trait, chosen at run time.
 //!
-//! Write an algorithm once, as a [`Kernel`], and [`Backend::run`] compiles it for AVX2, SSE2,
-//! NEON and plain arrays. The variable `EASEL_SIMD` overrides the choice; see [`Backend::chosen`].
+//! Write an algorithm once, as a [`Kernel`], and [`Backend::run`] compiles it for AVX-512, AVX2,
+//! SSE2, NEON and plain arrays. The variable `EASEL_SIMD` overrides the choice; see [`Backend::chosen`].
 //! ```
 //! use easel_sse::{Aligned, Backend, Floats, Kernel, Simd, Vector};
 //!
@@ -25,6 +25,8 @@
 mod aligned;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod backend;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;

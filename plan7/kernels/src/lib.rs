@@ -3,6 +3,7 @@
 //! | table | lanes | computes |
 //! |---|---|---|
 //! | [`Ungapped`] | bytes | the MSV score; ungapped seeds in a genome |
+//! | [`Screen`] | bytes | the MSV scores of many profiles at once |
 //! | [`Gapped`] | words | the Viterbi score; gapped seeds |
 //! | [`Odds`] | floats | Forward, Backward, sampled paths, posteriors and the most accurate alignment |
 //!
@@ -41,5 +42,5 @@ pub use gapped::Gapped;
 pub use odds::Odds;
 pub use posterior::Posterior;
 pub use sample::{SampledDomain, Sampler};
-pub use ungapped::{Seed, Ungapped};
+pub use ungapped::{Screen, Seed, Ungapped};
 pub use workspace::Workspace;

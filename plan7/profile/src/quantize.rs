@@ -52,6 +52,24 @@ impl ByteScale {
         round(-Self::PER_NAT * score).saturating_add(self.bias.into()).clamp(0, 255) as u8
     }
 
+    /// What an emission score adds to a diagonal.
+    #[inline]
+    pub fn gain(self, score: f32) -> i8 {
+        (i16::from(self.bias) - i16::from(self.emission_cost(score))).clamp(-128, 127) as i8
+    }
+
+    /// The value at which the first diagonal starts, given the cost of leaving a flank.
+    #[inline]
+    pub fn start(self, flank_cost: u8) -> u8 {
+        Self::ZERO.saturating_sub(flank_cost).saturating_sub(self.entry)
+    }
+
+    /// From this value up, one more residue could overflow.
+    #[inline]
+    pub fn ceiling(self) -> u8 {
+        u8::MAX - self.bias
+    }
+
     /// The cost of leaving a flank, in a target of `length`.
     #[inline]
     pub fn flank_cost(length: usize) -> u8 {

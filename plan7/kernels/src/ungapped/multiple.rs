@@ -10,7 +10,7 @@ use crate::Workspace;
 impl Ungapped {
     /// The value after the last diagonal's exit; `None` on overflow.
     pub(super) fn best_sum(&self, target: &[u8], flank: u8, workspace: &mut Workspace) -> Option<u8> {
-        let row = workspace.bytes.reuse(self.width());
+        let row = workspace.bytes.reuse(self.tiles.width());
         row.fill(i8::MIN);
         let (mut rest, mut best) = (target, ByteScale::ZERO + ByteScale::EXIT);
         loop {
@@ -19,7 +19,7 @@ impl Ungapped {
                 return Some(best - ByteScale::EXIT);
             };
             (rest, best) = (&rest[used..], value);
-            if best >= self.ceiling() {
+            if best >= self.scale.ceiling() {
                 return None;
             }
         }
@@ -33,7 +33,7 @@ impl Ungapped {
         limit: u8,
         row: &mut [i8],
     ) -> Option<(usize, u8)> {
-        self.backend.run(Rows { table: self, target, start, limit, row })
+        self.tiles.backend.run(Rows { table: self, target, start, limit, row })
     }
 }
 
@@ -52,13 +52,11 @@ impl Kernel for Rows<'_> {
     fn run<S: Simd>(self, simd: S) -> Self::Output {
         let (start, limit) = (S::I8::splat(simd, signed(self.start)), S::I8::splat(simd, signed(self.limit)));
         let zero = S::I8::splat(simd, i8::MIN);
-        let row = S::I8::view_mut(simd, self.row);
+        let (row, vectors) = (S::I8::view_mut(simd, self.row), self.table.tiles.stripes.vectors);
         for (i, &residue) in self.target.iter().enumerate() {
             let (mut best, mut entering) = (zero, zero);
-            for tile in &self.table.tiles {
-                let vectors = tile.stripes.vectors;
-                let cells = &mut row[tile.first_node / S::I8::LANES..][..vectors];
-                let scores = &S::I8::view(simd, &tile.scores)[usize::from(residue) * vectors..][..vectors];
+            for (tile, cells) in self.table.tiles.scores.iter().zip(row.chunks_exact_mut(vectors)) {
+                let scores = &S::I8::view(simd, tile)[usize::from(residue) * vectors..][..vectors];
                 let mut diagonal = cells[vectors - 1].slide_up(1, entering);
                 for (cell, &score) in cells.iter_mut().zip(scores) {
                     diagonal = std::mem::replace(cell, diagonal.max(start) + score);

@@ -29,12 +29,11 @@ impl Ungapped {
     /// The diagonals that would alone give a target of `window` residues a score of `least` nats.
     /// They do not overlap in their ends: the search starts afresh after each.
     pub fn seeds(&self, target: &[u8], window: usize, least: f64, workspace: &mut Workspace) -> Vec<Seed> {
-        let start = self.start(ByteScale::flank_cost(window));
+        let start = self.scale.start(ByteScale::flank_cost(window));
         let limit = ByteScale::least_for(least, window).saturating_sub(1).max(start);
-        let mut peaks = vec![0; target.len().div_ceil(STRETCH)];
-        self.peaks(target, STRETCH, &mut peaks, workspace);
+        let peaks = self.tiles.stretch_peaks(target, STRETCH, self.nodes, workspace);
 
-        let row = workspace.bytes.reuse(self.width());
+        let row = workspace.bytes.reuse(self.tiles.width());
         row.fill(i8::MIN);
         let (mut seeds, mut done) = (Vec::new(), 0);
         for stretch in (0..peaks.len()).filter(|&stretch| peaks[stretch] > limit - start) {
@@ -63,8 +62,8 @@ impl Ungapped {
     fn best_node(&self, row: &[i8]) -> usize {
         let classic = Stripes::classic::<i8>(self.nodes);
         let rank = |&node: &usize| {
-            let (tile, place) = self.locate(node);
-            (Reverse(unsigned(row[tile.first_node + place])), classic.place(node, 1))
+            let (tile, place) = self.tiles.locate(node);
+            (Reverse(unsigned(row[tile * self.tiles.stripes.width() + place])), classic.place(node, 1))
         };
         1 + (0..self.nodes).min_by_key(rank).unwrap_or(0)
     }
@@ -72,8 +71,11 @@ impl Ungapped {
     /// The seed through `position` and `node`, whose diagonal has gained `gain` there.
     fn grow(&self, target: &[u8], position: usize, node: usize, gain: u8) -> Seed {
         let score = |position: usize, node: usize| {
-            let (tile, place) = self.locate(node - 1);
-            i32::from(tile.scores[usize::from(target[position - 1]) * tile.stripes.width() + place])
+            let (tile, place) = self.tiles.locate(node - 1);
+            i32::from(
+                self.tiles.scores[tile]
+                    [usize::from(target[position - 1]) * self.tiles.stripes.width() + place],
+            )
         };
         let (mut behind, mut left) = (0, i32::from(gain));
         while left > 0 && behind < node.min(position) {

@@ -4,69 +4,121 @@
 
 use easel_sse::{Kernel, Simd, Vector};
 
-use super::{TILE, Tile, Ungapped, unsigned};
+use super::peak;
+use super::tiles::{TILE, Tiles};
 use crate::Workspace;
 
-impl Ungapped {
-    /// Raises each of `peaks` to the best gain of a diagonal that ends in its `stretch` of residues.
+/// With fewer vectors than this, a row waits on the one before, and there is time for other rows.
+const BUSY: usize = 5;
+/// How many parts of a long target then advance side by side.
+const PARTS: usize = 4;
+
+impl Tiles {
+    /// For each lane, the best gain of a diagonal that ends in one of its nodes.
     #[inline]
-    pub(super) fn peaks(&self, target: &[u8], stretch: usize, peaks: &mut [u8], workspace: &mut Workspace) {
-        if let [tile] = &self.tiles[..] {
-            return self.backend.run(Diagonals::<false> { tile, target, stretch, peaks, edge: &mut [] });
+    pub(super) fn lane_peaks<'a>(&self, target: &[u8], workspace: &'a mut Workspace) -> &'a [i8] {
+        let peaks = workspace.bytes.reuse(self.scores.len() * self.stripes.lanes);
+        peaks.fill(i8::MIN);
+        let (edge, stretch) = (self.edge(target, &mut workspace.edge), target.len().max(1));
+        for (scores, peaks) in self.scores.iter().zip(peaks.chunks_mut(self.stripes.lanes)) {
+            self.backend.run(Diagonals {
+                vectors: self.stripes.vectors,
+                scores,
+                target,
+                stretch,
+                peaks,
+                edge,
+            });
         }
-        let edge = &mut workspace.edge;
+        peaks
+    }
+
+    /// For each `stretch` of residues, the best gain of a diagonal of up to `nodes` that ends in it.
+    pub(super) fn stretch_peaks(
+        &self,
+        target: &[u8],
+        stretch: usize,
+        nodes: usize,
+        workspace: &mut Workspace,
+    ) -> Vec<u8> {
+        let (vectors, lanes) = (self.stripes.vectors, self.stripes.lanes);
+        let peaks = workspace.bytes.reuse(target.len().div_ceil(stretch) * lanes);
+        peaks.fill(i8::MIN);
+        let (edge, mut done) = (self.edge(target, &mut workspace.edge), 0);
+        let warm_up = nodes.div_ceil(stretch);
+        let step = (target.len() / stretch).saturating_sub(warm_up) / PARTS;
+        if vectors < BUSY && step > warm_up {
+            self.backend.run(Abreast {
+                vectors,
+                scores: &self.scores[0],
+                target,
+                stretch,
+                step,
+                warm_up,
+                peaks,
+            });
+            done = PARTS * step;
+        }
+        let (target, rest) = (&target[done * stretch..], &mut peaks[done * lanes..]);
+        for scores in &self.scores {
+            self.backend.run(Diagonals { vectors, scores, target, stretch, peaks: rest, edge });
+        }
+        peaks.chunks(lanes).map(peak).collect()
+    }
+
+    /// Room for the diagonals that cross from tile to tile; none if there is one tile.
+    #[inline]
+    fn edge<'a>(&self, target: &[u8], edge: &'a mut Vec<i8>) -> &'a mut [i8] {
         edge.clear();
-        edge.resize(target.len(), i8::MIN);
-        for tile in &self.tiles {
-            self.backend.run(Diagonals::<true> { tile, target, stretch, peaks, edge });
-        }
+        edge.resize(if self.scores.len() > 1 { target.len() } else { 0 }, i8::MIN);
+        edge
     }
 }
 
-/// One tile against the whole target.
-struct Diagonals<'a, const CHAINED: bool> {
-    tile: &'a Tile,
+/// One tile against the whole target. Raises a vector of `peaks` for each `stretch` of residues.
+struct Diagonals<'a> {
+    vectors: usize,
+    scores: &'a [i8],
     target: &'a [u8],
     stretch: usize,
-    peaks: &'a mut [u8],
-    /// If `CHAINED`, the diagonal that enters this tile at each residue; then the one that leaves it.
+    peaks: &'a mut [i8],
+    /// The diagonal that enters this tile at each residue; then the one that leaves it.
     edge: &'a mut [i8],
 }
 
-impl<const CHAINED: bool> Kernel for Diagonals<'_, CHAINED> {
+impl Kernel for Diagonals<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        match self.tile.stripes.vectors {
-            1 if !CHAINED => self.in_registers::<S, 1>(simd),
-            2 if !CHAINED => self.in_registers::<S, 2>(simd),
-            3 if !CHAINED => self.in_registers::<S, 3>(simd),
-            4 if !CHAINED => self.in_registers::<S, 4>(simd),
-            5 if !CHAINED => self.in_registers::<S, 5>(simd),
+        match self.vectors {
+            1 => self.in_registers::<S, 1>(simd),
+            2 => self.in_registers::<S, 2>(simd),
+            3 => self.in_registers::<S, 3>(simd),
+            4 => self.in_registers::<S, 4>(simd),
+            5 => self.in_registers::<S, 5>(simd),
             6 => self.in_registers::<S, 6>(simd),
             7 => self.in_registers::<S, 7>(simd),
             8 => self.in_registers::<S, 8>(simd),
             9 => self.in_registers::<S, 9>(simd),
             10 => self.in_registers::<S, 10>(simd),
             11 => self.in_registers::<S, 11>(simd),
-            TILE => self.in_registers::<S, TILE>(simd),
-            _ => unreachable!("several tiles are each at least half full"),
+            _ => self.in_registers::<S, TILE>(simd),
         }
     }
 }
 
-impl<const CHAINED: bool> Diagonals<'_, CHAINED> {
+impl Diagonals<'_> {
     #[inline(always)]
     fn in_registers<S: Simd, const VECTORS: usize>(self, simd: S) {
-        let table = S::I8::view(simd, &self.tile.scores).as_chunks::<VECTORS>().0;
+        let table = S::I8::view(simd, self.scores).as_chunks::<VECTORS>().0;
         let zero = S::I8::splat(simd, i8::MIN);
         let mut row = [zero; VECTORS];
         let mut edges = self.edge.chunks_mut(self.stretch);
-        for (residues, peak) in self.target.chunks(self.stretch).zip(self.peaks) {
-            let mut best = [zero; 2];
-            if CHAINED {
-                for (&residue, edge) in residues.iter().zip(edges.next().unwrap_or_default()) {
+        for (residues, peak) in self.target.chunks(self.stretch).zip(S::I8::view_mut(simd, self.peaks)) {
+            let mut best = [zero; 4];
+            if let Some(edges) = edges.next().filter(|_| VECTORS >= TILE / 2) {
+                for (&residue, edge) in residues.iter().zip(edges) {
                     let entering = S::I8::splat(simd, *edge);
                     *edge = row[VECTORS - 1].lanes()[S::I8::LANES - 1];
                     advance(&mut row, entering, &table[usize::from(residue)], &mut best);
@@ -81,16 +133,70 @@ impl<const CHAINED: bool> Diagonals<'_, CHAINED> {
                     advance(&mut row, zero, &table[usize::from(residue)], &mut best);
                 }
             }
-            *peak = unsigned(best[0].max(best[1]).reduce_max()).max(*peak);
+            *peak = peak.max(best[0].max(best[1])).max(best[2].max(best[3]));
+        }
+    }
+}
+
+/// A small tile against [`PARTS`] parts of a target at once. They start `step` stretches apart, and
+/// each runs `warm_up` stretches into the next, to find the diagonals that cross.
+struct Abreast<'a> {
+    vectors: usize,
+    scores: &'a [i8],
+    target: &'a [u8],
+    stretch: usize,
+    step: usize,
+    warm_up: usize,
+    peaks: &'a mut [i8],
+}
+
+impl Kernel for Abreast<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        match self.vectors {
+            1 => self.in_registers::<S, 1>(simd),
+            2 => self.in_registers::<S, 2>(simd),
+            3 => self.in_registers::<S, 3>(simd),
+            _ => self.in_registers::<S, { BUSY - 1 }>(simd),
+        }
+    }
+}
+
+impl Abreast<'_> {
+    #[inline(always)]
+    fn in_registers<S: Simd, const VECTORS: usize>(self, simd: S) {
+        let table = S::I8::view(simd, self.scores).as_chunks::<VECTORS>().0;
+        let (zero, peaks) = (S::I8::splat(simd, i8::MIN), S::I8::view_mut(simd, self.peaks));
+        let mut rows = [[zero; VECTORS]; PARTS];
+        for number in 0..self.step + self.warm_up {
+            let stretch =
+                |part: usize| &self.target[(part * self.step + number) * self.stretch..][..self.stretch];
+            let parts: [&[u8]; PARTS] = [stretch(0), stretch(1), stretch(2), stretch(3)];
+            let mut best = [[zero]; PARTS];
+            for i in 0..self.stretch {
+                for ((row, best), part) in rows.iter_mut().zip(&mut best).zip(parts) {
+                    advance(row, zero, &table[usize::from(part[i])], best);
+                }
+            }
+            for (part, [best]) in best.into_iter().enumerate() {
+                peaks[part * self.step + number] = peaks[part * self.step + number].max(best);
+            }
         }
     }
 }
 
 #[inline(always)]
-fn advance<V: Vector, const N: usize>(row: &mut [V; N], entering: V, scores: &[V; N], best: &mut [V; 2]) {
+fn advance<V: Vector, const N: usize, const B: usize>(
+    row: &mut [V; N],
+    entering: V,
+    scores: &[V; N],
+    best: &mut [V; B],
+) {
     let first = row[N - 1].slide_up(1, entering);
     for q in (0..N).rev() {
         row[q] = if q > 0 { row[q - 1] } else { first } + scores[q];
-        best[q % 2] = best[q % 2].max(row[q]);
+        best[q % B] = best[q % B].max(row[q]);
     }
 }

@@ -2,7 +2,7 @@
 
 use easel_alphabet::Alphabet;
 use easel_hmm::{Hmm, State, background};
-use easel_kernels::{Gapped, Odds, Ungapped, Workspace, scalar};
+use easel_kernels::{Gapped, Odds, Screen, Ungapped, Workspace, scalar};
 use easel_profile::{LengthModel, Profile};
 use easel_sse::Backend;
 
@@ -114,4 +114,31 @@ fn seeds_are_the_same_on_every_back_end_and_cover_planted_copies() {
             assert!(seeds.iter().any(|seed| seed.position + nodes == at + 45 + seed.node), "{at}: {seeds:?}");
         }
     }
+}
+
+#[test]
+fn profiles_that_share_vectors_score_as_they_do_alone() {
+    let (amino, mut dice, mut workspace) = (Alphabet::amino(), Dice(6), Workspace::default());
+    let mut settled = 0;
+    for count in [1, 2, 3, 7, 20] {
+        let models: Vec<_> = (0..count).map(|_| 1 + dice.below(250)).collect();
+        let models: Vec<_> = models.into_iter().map(|nodes| dice.model(&amino, nodes)).collect();
+        let profiles: Vec<_> = models.iter().map(|(profile, _)| profile).collect();
+        // A whole motif ends a strong diagonal just where the next profile begins.
+        let targets =
+            models.iter().take(4).flat_map(|(_, motif)| [dice.target(&amino, motif), motif.repeat(2)]);
+        for target in targets.collect::<Vec<_>>() {
+            let expected: Vec<_> =
+                profiles.iter().map(|profile| scalar::msv_filter(profile, &target)).collect();
+            for backend in Backend::available() {
+                for (got, &expected) in
+                    Screen::new(&profiles, backend).msv(&target, &mut workspace).zip(&expected)
+                {
+                    assert!(got.is_none_or(|got| got == expected), "{}", backend.name());
+                    settled += usize::from(got.is_some_and(f32::is_finite));
+                }
+            }
+        }
+    }
+    assert!(settled > 200);
 }

@@ -1,0 +1,70 @@
+//! Emission scores as bytes, for one profile or for several end to end.
+
+use std::ops::Range;
+
+use easel_profile::{ByteScale, Profile};
+use easel_sse::{Aligned, Backend};
+
+use crate::stripes::Stripes;
+
+/// The most vectors in a tile: with the running maxima, they fill sixteen registers.
+pub(super) const TILE: usize = 12;
+/// Two cells of the lowest score end any diagonal, so none runs on into the next profile.
+const BARRIER: usize = 2;
+
+/// The nodes are cut into tiles, each striped by itself, so that a tile's row stays in registers
+/// and its scores in the first-level cache, however many nodes there are.
+#[derive(Debug)]
+pub(super) struct Tiles {
+    pub(super) backend: Backend,
+    /// The layout of each tile.
+    pub(super) stripes: Stripes,
+    /// For each tile, a row for each code of the alphabet.
+    pub(super) scores: Vec<Aligned<i8>>,
+    /// Each profile's scale, and its lanes, which are numbered through all the tiles.
+    pub(super) members: Vec<(ByteScale, Range<usize>)>,
+}
+
+impl Tiles {
+    pub(super) fn new(profiles: &[&Profile], backend: Backend) -> Self {
+        let lanes = backend.lanes::<i8>();
+        let cells =
+            |number: usize| profiles[number].nodes() + if number + 1 < profiles.len() { BARRIER } else { 0 };
+        let lanes_used =
+            |vectors: usize| (0..profiles.len()).map(|n| cells(n).div_ceil(vectors)).sum::<usize>();
+        let count = lanes_used(TILE).div_ceil(lanes);
+        let fewest = if count > 1 { TILE / 2 } else { 1 };
+        let vectors = (fewest..TILE).find(|&vectors| lanes_used(vectors) <= count * lanes).unwrap_or(TILE);
+        let stripes = Stripes { vectors, lanes };
+
+        let codes = profiles.iter().map(|profile| profile.alphabet.kp()).max().unwrap_or(0);
+        let mut scores = vec![Aligned::filled(i8::MIN, codes * stripes.width()); count];
+        let (mut members, mut gains, mut first) = (Vec::new(), Vec::new(), 0);
+        for (number, profile) in profiles.iter().enumerate() {
+            let scale = ByteScale::of(profile);
+            gains.clear();
+            gains.extend(profile.match_scores.iter().map(|&score| scale.gain(score)));
+            for (code, gains) in gains.chunks(profile.nodes()).enumerate() {
+                for (lane, run) in (first..).zip(gains.chunks(vectors)) {
+                    let row = &mut scores[lane / lanes][code * stripes.width()..];
+                    row.chunks_exact_mut(lanes)
+                        .zip(run)
+                        .for_each(|(vector, &gain)| vector[lane % lanes] = gain);
+                }
+            }
+            members.push((scale, first..first + profile.nodes().div_ceil(vectors)));
+            first += cells(number).div_ceil(vectors);
+        }
+        Self { backend, stripes, scores, members }
+    }
+
+    /// How many cells a row of all the tiles has.
+    pub(super) fn width(&self) -> usize {
+        self.scores.len() * self.stripes.width()
+    }
+
+    /// The tile of the first profile's `node`, and its place in that tile's row.
+    pub(super) fn locate(&self, node: usize) -> (usize, usize) {
+        (node / self.stripes.width(), self.stripes.place(node % self.stripes.width(), 1))
+    }
+}

@@ -1,0 +1,246 @@
+//! One target that matched, and the places where it did.
+
+use easel_core::Text;
+use easel_hmm::Cutoff;
+
+use crate::Alignment;
+
+/// A strand of a nucleotide sequence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Strand {
+    /// The sequence as it is written.
+    Top,
+    /// Its reverse complement. Coordinates are those of the top strand, so they run downwards.
+    Bottom,
+}
+
+impl Strand {
+    /// The strand of a span that runs from one coordinate to another.
+    pub fn of(from: usize, to: usize) -> Self {
+        if from <= to { Self::Top } else { Self::Bottom }
+    }
+
+    /// `+` or `-`.
+    pub fn sign(self) -> &'static str {
+        ["+", "-"][self as usize]
+    }
+}
+
+/// The open reading frame that a target was translated from.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Orf {
+    /// The name of the nucleotide sequence.
+    pub source: Text,
+    /// The first base of the first codon, from 1.
+    pub start: usize,
+    /// The last base of the last codon: below `start` on the bottom strand.
+    pub end: usize,
+}
+
+impl Orf {
+    /// The first and last base that code for residues `from` to `to`.
+    pub fn bases(&self, from: usize, to: usize) -> (usize, usize) {
+        let (first, last) = (3 * from.saturating_sub(1), (3 * to).saturating_sub(1));
+        match Strand::of(self.start, self.end) {
+            Strand::Top => (self.start + first, self.start + last),
+            Strand::Bottom => (self.start.saturating_sub(first), self.start.saturating_sub(last)),
+        }
+    }
+}
+
+/// A stretch of a sequence that matches a profile once. Coordinates count from 1 and are inclusive.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Domain {
+    /// The first residue of the envelope, in which nearly all likely alignments lie.
+    pub env_from: usize,
+    /// The last residue of the envelope.
+    pub env_to: usize,
+    /// The strand, for long targets.
+    pub strand: Option<Strand>,
+    /// The score in bits, as if this were the only domain.
+    pub score: f32,
+    /// The bits that were taken off for biased composition.
+    pub bias: f32,
+    /// The Forward score of the envelope, in nats.
+    pub envelope_score: f32,
+    /// The score of the envelope under its own composition, in nats.
+    pub correction: f32,
+    /// The natural logarithm of the P-value.
+    pub ln_pvalue: f64,
+    /// The E-value given that the hit is real.
+    pub c_evalue: f64,
+    /// The E-value as if this were the only domain.
+    pub i_evalue: f64,
+    /// How many residues of the envelope are expected to be aligned rightly.
+    pub expected_correct: f32,
+    /// Whether it is reported.
+    pub reported: bool,
+    /// Whether it is included.
+    pub included: bool,
+    /// Its most accurate alignment.
+    pub alignment: Alignment,
+}
+
+impl Domain {
+    /// The P-value.
+    pub fn pvalue(&self) -> f64 {
+        self.ln_pvalue.exp()
+    }
+
+    /// The mean probability that a residue of the envelope is aligned rightly.
+    pub fn accuracy(&self) -> f64 {
+        f64::from(self.expected_correct) / (1.0 + self.env_from.abs_diff(self.env_to) as f64)
+    }
+
+    pub(crate) fn withdraw(&mut self) {
+        (self.reported, self.included) = (false, false);
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Flags {
+    pub(crate) reported: bool,
+    pub(crate) included: bool,
+    pub(crate) dropped: bool,
+    pub(crate) new: bool,
+    pub(crate) duplicate: bool,
+}
+
+/// A target that matched: a sequence in a search, a profile in a scan.
+///
+/// Its flags keep to three rules, whichever is set last: an included hit is reported, a dropped
+/// one is not included, and a duplicate is not reported.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Hit {
+    /// The target's name.
+    pub name: Text,
+    /// Its accession, or empty.
+    pub accession: Text,
+    /// Its description, or empty.
+    pub description: Text,
+    /// Its residues or nodes.
+    pub length: usize,
+    /// Its place among the targets, from 0.
+    pub index: u64,
+    /// Where it was translated from, in a translated search.
+    pub orf: Option<Orf>,
+    /// The score in bits, over all domains.
+    pub score: f32,
+    /// The score before the correction for biased composition.
+    pub pre_score: f32,
+    /// The score as the sum of the envelopes'.
+    pub sum_score: f32,
+    /// The natural logarithm of the P-value.
+    pub ln_pvalue: f64,
+    /// How many hits this good chance would give.
+    pub evalue: f64,
+    /// The profile's cut-offs, if they are the thresholds.
+    pub cutoff: Option<Cutoff>,
+    /// For long targets, how many residues count as one comparison.
+    pub window: usize,
+    /// The expected number of domains.
+    pub expected_domains: f32,
+    /// How many regions seemed to hold domains.
+    pub regions: usize,
+    /// How many of those seemed to hold several.
+    pub clustered: usize,
+    /// How many envelopes overlap the one before.
+    pub overlaps: usize,
+    /// How many envelopes there were.
+    pub envelopes: usize,
+    /// The domains, in the order of the sequence. There is at least one.
+    pub domains: Vec<Domain>,
+    pub(crate) flags: Flags,
+}
+
+impl Hit {
+    /// A hit with no scores or domains yet.
+    pub fn new(name: impl Into<Text>, length: usize) -> Self {
+        Self { name: name.into(), length, ..Self::default() }
+    }
+
+    /// The bits that were taken off for biased composition.
+    pub fn bias(&self) -> f32 {
+        self.pre_score - self.score
+    }
+
+    /// The P-value.
+    pub fn pvalue(&self) -> f64 {
+        self.ln_pvalue.exp()
+    }
+
+    /// The first domain with the highest score. Panics if there are none.
+    pub fn best_domain(&self) -> &Domain {
+        self.domains
+            .iter()
+            .fold(&self.domains[0], |best, domain| if domain.score > best.score { domain } else { best })
+    }
+
+    /// The domains that are reported.
+    pub fn reported_domains(&self) -> impl Iterator<Item = &Domain> {
+        self.domains.iter().filter(|domain| domain.reported)
+    }
+
+    /// The domains that are included.
+    pub fn included_domains(&self) -> impl Iterator<Item = &Domain> {
+        self.domains.iter().filter(|domain| domain.included)
+    }
+
+    /// Whether reports and tables show it.
+    pub fn is_reported(&self) -> bool {
+        self.flags.reported
+    }
+
+    /// Whether it is taken as significant, and so goes into alignments.
+    pub fn is_included(&self) -> bool {
+        self.flags.included
+    }
+
+    /// Whether it is kept out of the next round of an iteration.
+    pub fn is_dropped(&self) -> bool {
+        self.flags.dropped
+    }
+
+    /// Whether the round before did not include it.
+    pub fn is_new(&self) -> bool {
+        self.flags.new
+    }
+
+    /// Whether a better hit covers the same place of a long target.
+    pub fn is_duplicate(&self) -> bool {
+        self.flags.duplicate
+    }
+
+    /// Reports it or not.
+    pub fn set_reported(&mut self, reported: bool) {
+        self.flags.reported = reported;
+        self.flags.included &= reported;
+        self.flags.duplicate &= !reported;
+    }
+
+    /// Includes it or not.
+    pub fn set_included(&mut self, included: bool) {
+        self.set_reported(self.flags.reported || included);
+        self.flags.included = included;
+        self.flags.dropped &= !included;
+    }
+
+    /// Drops it or not.
+    pub fn set_dropped(&mut self, dropped: bool) {
+        self.flags.dropped = dropped;
+        self.flags.included &= !dropped;
+    }
+
+    /// Marks it as new or not.
+    pub fn set_new(&mut self, new: bool) {
+        self.flags.new = new;
+    }
+
+    /// Marks it as a duplicate or not.
+    pub fn set_duplicate(&mut self, duplicate: bool) {
+        self.set_reported(self.flags.reported && !duplicate);
+        self.flags.duplicate = duplicate;
+    }
+}

@@ -1,0 +1,225 @@
+//! The ranked list.
+
+use std::cmp::{Ordering, Reverse};
+use std::ops::{Deref, DerefMut};
+
+use easel_core::Text;
+use easel_keyhash::KeyHash;
+
+use crate::{Counts, Hit, Settings, Strand, Threshold};
+
+/// Which side of a comparison the targets are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    /// One profile against many sequences.
+    #[default]
+    Search,
+    /// One sequence against many profiles.
+    Scan,
+}
+
+/// An order of hits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// The best first: by E-value, or by score if inclusion goes by score.
+    Key,
+    /// By target, then strand, then place in the sequence.
+    Position,
+}
+
+/// What was searched with.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Query {
+    /// Its name.
+    pub name: Text,
+    /// Its accession, or empty.
+    pub accession: Text,
+    /// Its description, or empty.
+    pub description: Text,
+    /// Its nodes or residues.
+    pub length: usize,
+    /// Whether it was given as a sequence, even if a profile was then made of it.
+    pub is_sequence: bool,
+}
+
+impl Query {
+    /// A profile of this many nodes.
+    pub fn profile(name: impl Into<Text>, length: usize) -> Self {
+        Self { name: name.into(), length, ..Self::default() }
+    }
+
+    /// A sequence of this many residues.
+    pub fn sequence(name: impl Into<Text>, length: usize) -> Self {
+        Self { is_sequence: true, ..Self::profile(name, length) }
+    }
+}
+
+/// What one side of an alignment is called.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Label<'a> {
+    /// Its name.
+    pub name: &'a [u8],
+    /// Its accession, or empty.
+    pub accession: &'a [u8],
+}
+
+/// The hits of one query. It derefs to the slice of them, reported or not.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct TopHits {
+    /// What was searched with.
+    pub query: Query,
+    /// Whether the hits are sequences or profiles.
+    pub mode: Mode,
+    /// How the search was run.
+    pub settings: Settings,
+    /// How much was searched.
+    pub counts: Counts,
+    pub(crate) hits: Vec<Hit>,
+    pub(crate) domain_z: f64,
+}
+
+impl Deref for TopHits {
+    type Target = [Hit];
+
+    fn deref(&self) -> &[Hit] {
+        &self.hits
+    }
+}
+
+impl DerefMut for TopHits {
+    fn deref_mut(&mut self) -> &mut [Hit] {
+        &mut self.hits
+    }
+}
+
+impl<'a> IntoIterator for &'a TopHits {
+    type Item = &'a Hit;
+    type IntoIter = std::slice::Iter<'a, Hit>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.hits.iter()
+    }
+}
+
+impl TopHits {
+    /// The result of searching no targets.
+    pub fn new(query: Query, mode: Mode, settings: Settings) -> Self {
+        let mut counts = Counts::default();
+        let strands = settings.long_targets.as_ref().map_or(1, |long| long.strands().count());
+        match mode {
+            Mode::Search => (counts.profiles, counts.nodes) = (1, query.length as u64),
+            Mode::Scan => (counts.sequences, counts.residues) = (1, (query.length * strands) as u64),
+        }
+        Self { query, mode, domain_z: settings.domain_z.unwrap_or(0.0), settings, counts, hits: Vec::new() }
+    }
+
+    /// Adds the hits on some more targets, and the `counts` of those targets. The query's side of
+    /// the counts is ignored. Call [`Self::finish`] after the last.
+    pub fn add(&mut self, hits: impl IntoIterator<Item = Hit>, counts: &Counts) {
+        self.hits.extend(hits);
+        self.counts += &match self.mode {
+            Mode::Search => Counts { profiles: 0, nodes: 0, ..*counts },
+            Mode::Scan => Counts { sequences: 0, residues: 0, ..*counts },
+        };
+    }
+
+    /// How many targets were searched.
+    pub fn targets(&self) -> u64 {
+        match self.mode {
+            Mode::Search => self.counts.sequences,
+            Mode::Scan => self.counts.profiles,
+        }
+    }
+
+    /// The number of comparisons behind E-values.
+    pub fn z(&self) -> f64 {
+        self.settings.z.unwrap_or(self.targets() as f64)
+    }
+
+    /// The number of comparisons behind conditional E-values.
+    pub fn domain_z(&self) -> f64 {
+        self.domain_z
+    }
+
+    /// Whether each hit is one domain in a long nucleotide sequence.
+    pub fn has_long_targets(&self) -> bool {
+        self.settings.long_targets.is_some()
+    }
+
+    /// The hits that are reported.
+    pub fn reported(&self) -> impl Iterator<Item = &Hit> {
+        self.iter().filter(|hit| hit.is_reported())
+    }
+
+    /// The hits that are included.
+    pub fn included(&self) -> impl Iterator<Item = &Hit> {
+        self.iter().filter(|hit| hit.is_included())
+    }
+
+    /// The profile and the sequence that are aligned in `hit`.
+    pub fn sides<'a>(&'a self, hit: &'a Hit) -> (Label<'a>, Label<'a>) {
+        let query = Label { name: &self.query.name, accession: &self.query.accession };
+        let target = Label { name: &hit.name, accession: &hit.accession };
+        match self.mode {
+            Mode::Search if self.query.is_sequence => (Label { accession: b"", ..query }, target),
+            Mode::Search => (query, target),
+            Mode::Scan => (target, query),
+        }
+    }
+
+    /// Sorts the hits.
+    pub fn sort(&mut self, order: Order) {
+        let compare = self.comparison(order);
+        self.hits.sort_by(compare);
+    }
+
+    /// Whether the hits are in this order.
+    pub fn is_sorted(&self, order: Order) -> bool {
+        let compare = self.comparison(order);
+        self.hits.is_sorted_by(|a, b| compare(a, b).is_le())
+    }
+
+    /// What ranks a hit or a domain: the lower the better.
+    pub(crate) fn key(&self) -> fn(f32, f64) -> f64 {
+        match (self.settings.include, self.settings.cutoffs) {
+            (Threshold::Evalue(_), None) => |_, ln_pvalue| ln_pvalue,
+            _ => |score, _| -f64::from(score),
+        }
+    }
+
+    fn comparison(&self, order: Order) -> impl Fn(&Hit, &Hit) -> Ordering + use<> {
+        let (key, is_long) = (self.key(), self.has_long_targets());
+        let key = move |hit: &Hit| match is_long {
+            true => hit.ln_pvalue - (hit.window as f64).ln(),
+            false => key(hit.score, hit.ln_pvalue),
+        };
+        let place = |hit: &Hit| {
+            let first = hit.domains.first().map(|domain| &domain.alignment);
+            first.map(|a| (Strand::of(a.target_from, a.target_to), a.target_from, a.span()))
+        };
+        let span = move |hit: &Hit| place(hit).map(|(strand, _, (low, high))| (strand, low, Reverse(high)));
+        move |a, b| match order {
+            Order::Key => key(a)
+                .total_cmp(&key(b))
+                .then_with(|| (&a.name[..], place(a), a.index).cmp(&(&b.name[..], place(b), b.index))),
+            Order::Position => (a.index, span(a)).cmp(&(b.index, span(b))),
+        }
+    }
+
+    /// Marks the hits that are new or dropped since `ranking`, the names that the round before
+    /// included. Then makes it this round's, and returns the number of new hits.
+    pub fn compare_ranking(&mut self, ranking: &mut KeyHash) -> usize {
+        for hit in &mut self.hits {
+            let was_included = ranking.index_of(&hit.name).is_some();
+            hit.set_new(hit.is_included() && !was_included);
+            hit.set_dropped(hit.is_dropped() || was_included && !hit.is_included());
+        }
+        ranking.clear();
+        self.included().for_each(|hit| _ = ranking.insert(&hit.name));
+        self.iter().filter(|hit| hit.is_new()).count()
+    }
+}

@@ -1,0 +1,186 @@
+//! The saved form of a result: a line with its version, a length, the fields, and their CRC-32.
+//!
+//! Fields are little-endian, in the order listed here. Changing a list makes a new version, and
+//! the old one must go on being read.
+
+use std::io::{self, Read, Write};
+use std::time::Duration;
+
+use easel_core::{Result, Text, crc32};
+use easel_hmm::{Cutoff, CutoffKind};
+
+use crate::hit::Flags;
+use crate::{
+    Alignment, Counts, Domain, Hit, LongTargets, Mode, Orf, Query, Settings, Strand, Threshold, TopHits,
+};
+
+const MAGIC: &[u8; 13] = b"easel-hits 1\n";
+/// No count or coordinate reaches this, so sums of them cannot overflow.
+const LARGEST: u64 = 1 << 56;
+
+impl TopHits {
+    /// Writes everything, for [`Self::load`]. Several results may follow each other in one stream.
+    pub fn save(&self, out: &mut impl Write) -> io::Result<()> {
+        let mut body = Vec::new();
+        self.put(&mut body);
+        let parts = [&MAGIC[..], &(body.len() as u64).to_le_bytes(), &body, &crc32(0, &body).to_le_bytes()];
+        parts.iter().try_for_each(|part| out.write_all(part))
+    }
+
+    /// Reads the next saved result. Returns `None` at the end of input.
+    pub fn load(input: &mut impl Read) -> Result<Option<Self>> {
+        // Memory is taken as the bytes arrive, so a false length costs nothing.
+        let mut next = |count: u64| {
+            let mut bytes = Vec::new();
+            input.take(count).read_to_end(&mut bytes).map(|_| bytes)
+        };
+        let magic = next(MAGIC.len() as u64)?;
+        match &magic[..] {
+            [] => return Ok(None),
+            magic if MAGIC.starts_with(magic) => {}
+            magic if magic.starts_with(b"easel-hits ") => {
+                return Err("these hits were saved by a later easel-rs".into());
+            }
+            _ => return Err("this is not a file of saved hits".into()),
+        }
+        let cut_off = "the saved hits are cut off";
+        let length = u64::take(&mut &next(8)?[..]).ok_or(cut_off)?;
+        let body = next(length)?;
+        let checksum = u32::take(&mut &next(4)?[..]).ok_or(cut_off)?;
+        let mut rest = &body[..];
+        let hits = (checksum == crc32(0, &body)).then(|| Self::take(&mut rest)).flatten();
+        let is_whole =
+            |hit: &Hit| !hit.domains.is_empty() && hit.domains.iter().all(|d| d.alignment.is_consistent());
+        let hits = hits.filter(|hits| rest.is_empty() && hits.iter().all(is_whole));
+        Ok(Some(hits.ok_or("the saved hits are damaged")?))
+    }
+}
+
+trait Field: Sized {
+    fn put(&self, out: &mut Vec<u8>);
+    fn take(bytes: &mut &[u8]) -> Option<Self>;
+}
+
+macro_rules! numbers {
+    ($($number:ty),*) => {$(
+        impl Field for $number {
+            fn put(&self, out: &mut Vec<u8>) {
+                out.extend(self.to_le_bytes());
+            }
+
+            fn take(bytes: &mut &[u8]) -> Option<Self> {
+                Some(Self::from_le_bytes(bytes.split_off(..size_of::<Self>())?.try_into().ok()?))
+            }
+        }
+    )*};
+}
+numbers!(u8, u32, u64, f32, f64);
+
+/// Types that are saved as another: the way there, and the way back, which can fail.
+macro_rules! saved_as {
+    ($($kind:ty: $saved:ty, $there:expr, $back:expr;)*) => {$(
+        impl Field for $kind {
+            fn put(&self, out: &mut Vec<u8>) {
+                let there: fn(&Self) -> $saved = $there;
+                there(self).put(out);
+            }
+
+            fn take(bytes: &mut &[u8]) -> Option<Self> {
+                <$saved>::take(bytes).and_then($back)
+            }
+        }
+    )*};
+}
+saved_as! {
+    usize: u64, |&n| n as u64, |n| n.try_into().ok().filter(|_| n < LARGEST);
+    bool: u8, |&flag| flag.into(), |byte| (byte < 2).then_some(byte == 1);
+    Text: Vec<u8>, |text| text.0.clone(), |bytes| Some(Text(bytes));
+    Duration: u64, |time| time.as_nanos() as u64, |nanos| Some(Duration::from_nanos(nanos));
+    Mode: bool, |&mode| mode == Mode::Scan, |scan| Some(if scan { Mode::Scan } else { Mode::Search });
+    Strand: bool, |&strand| strand == Strand::Top, |top| Some(if top { Strand::Top } else { Strand::Bottom });
+    CutoffKind: u8, |&kind| kind as u8, |number| CutoffKind::ALL.get(usize::from(number)).copied();
+}
+
+impl Field for Threshold {
+    fn put(&self, out: &mut Vec<u8>) {
+        let (Self::Evalue(value) | Self::Score(value)) = self;
+        matches!(self, Self::Score(_)).put(out);
+        value.put(out);
+    }
+
+    fn take(bytes: &mut &[u8]) -> Option<Self> {
+        let kind = if bool::take(bytes)? { Self::Score } else { Self::Evalue };
+        f64::take(bytes).map(kind)
+    }
+}
+
+impl<T: Field> Field for Option<T> {
+    fn put(&self, out: &mut Vec<u8>) {
+        self.is_some().put(out);
+        self.iter().for_each(|value| value.put(out));
+    }
+
+    fn take(bytes: &mut &[u8]) -> Option<Self> {
+        if bool::take(bytes)? { T::take(bytes).map(Some) } else { Some(None) }
+    }
+}
+
+impl<T: Field> Field for Vec<T> {
+    fn put(&self, out: &mut Vec<u8>) {
+        self.len().put(out);
+        self.iter().for_each(|item| item.put(out));
+    }
+
+    fn take(bytes: &mut &[u8]) -> Option<Self> {
+        (0..usize::take(bytes)?).map(|_| T::take(bytes)).collect()
+    }
+}
+
+impl<T: Field, const N: usize> Field for [T; N] {
+    fn put(&self, out: &mut Vec<u8>) {
+        self.iter().for_each(|item| item.put(out));
+    }
+
+    fn take(bytes: &mut &[u8]) -> Option<Self> {
+        (0..N).map(|_| T::take(bytes)).collect::<Option<Vec<_>>>()?.try_into().ok()
+    }
+}
+
+macro_rules! structures {
+    ($($name:ident { $($field:ident)* })*) => {$(
+        impl Field for $name {
+            fn put(&self, out: &mut Vec<u8>) {
+                $(self.$field.put(out);)*
+            }
+
+            fn take(bytes: &mut &[u8]) -> Option<Self> {
+                Some(Self { $($field: Field::take(bytes)?),* })
+            }
+        }
+    )*};
+}
+structures! {
+    TopHits { query mode settings counts domain_z hits }
+    Query { name accession description length is_sequence }
+    Settings {
+        report report_domain include include_domain cutoffs cutoff_fallback z domain_z filters bias_filter null2
+        seed alignments long_targets
+    }
+    LongTargets { strand block_length bias_lengths column_scores }
+    Counts { profiles nodes sequences residues passed time }
+    Hit {
+        name accession description length index orf score pre_score sum_score ln_pvalue evalue cutoff window
+        expected_domains regions clustered overlaps envelopes flags domains
+    }
+    Orf { source start end }
+    Cutoff { sequence domain }
+    Flags { reported included dropped new duplicate }
+    Domain {
+        env_from env_to strand score bias envelope_score correction ln_pvalue c_evalue i_evalue expected_correct
+        reported included alignment
+    }
+    Alignment {
+        hmm_from hmm_to hmm_length target_from target_to target_length hmm_sequence identity_sequence
+        target_sequence posteriors reference structure column_scores
+    }
+}

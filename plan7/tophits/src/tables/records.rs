@@ -1,0 +1,127 @@
+//! One record for each domain, as TSV or JSON Lines.
+
+use std::io::{Result, Write};
+
+use easel_core::Text;
+use easel_core::cfmt::g;
+
+use crate::{Domain, Hit, Strand, TopHits};
+
+enum Cell<'a> {
+    Text(&'a [u8]),
+    Count(usize),
+    /// A number, and its decimals.
+    Fixed(f64, usize),
+    Evalue(f64),
+    Flag(bool),
+    Absent,
+}
+
+/// The fields of one domain. New ones go at the end.
+fn record<'a>(
+    hits: &'a TopHits,
+    hit: &'a Hit,
+    number: usize,
+    domain: &'a Domain,
+) -> Vec<(&'static str, Cell<'a>)> {
+    use Cell::{Absent, Count, Evalue, Fixed, Flag};
+    let text = |bytes: &'a [u8]| if bytes.is_empty() { Absent } else { Cell::Text(bytes) };
+    let (alignment, bits) = (&domain.alignment, |score: f32| Fixed(score.into(), 2));
+    let bases = hit.orf.as_ref().map(|orf| orf.bases(alignment.target_from, alignment.target_to));
+    let strand = domain.strand.or(bases.map(|(from, to)| Strand::of(from, to)));
+    vec![
+        ("query", text(&hits.query.name)),
+        ("query_accession", text(&hits.query.accession)),
+        ("query_length", Count(hits.query.length)),
+        ("target", text(&hit.name)),
+        ("target_accession", text(&hit.accession)),
+        ("target_length", Count(hit.length)),
+        ("evalue", Evalue(hit.evalue)),
+        ("score", bits(hit.score)),
+        ("bias", bits(if hits.has_long_targets() { domain.bias } else { hit.bias() })),
+        ("domain", Count(number)),
+        ("domains", Count(hit.reported_domains().count())),
+        ("c_evalue", Evalue(domain.c_evalue)),
+        ("i_evalue", Evalue(domain.i_evalue)),
+        ("domain_score", bits(domain.score)),
+        ("domain_bias", bits(domain.bias)),
+        ("included", Flag(domain.included)),
+        ("hmm_from", Count(alignment.hmm_from)),
+        ("hmm_to", Count(alignment.hmm_to)),
+        ("ali_from", Count(alignment.target_from)),
+        ("ali_to", Count(alignment.target_to)),
+        ("env_from", Count(domain.env_from)),
+        ("env_to", Count(domain.env_to)),
+        ("strand", strand.map_or(Absent, |strand| text(strand.sign().as_bytes()))),
+        ("source", hit.orf.as_ref().map_or(Absent, |orf| text(&orf.source))),
+        ("source_from", bases.map_or(Absent, |(from, _)| Count(from))),
+        ("source_to", bases.map_or(Absent, |(_, to)| Count(to))),
+        ("accuracy", Fixed(domain.accuracy(), 3)),
+        ("hmm_coverage", Fixed(alignment.hmm_coverage(), 4)),
+        ("sequence_coverage", Fixed(alignment.target_coverage(), 4)),
+        ("identity", Fixed(alignment.identity(), 4)),
+        ("hmm_alignment", text(&alignment.hmm_sequence)),
+        ("sequence_alignment", text(&alignment.target_sequence)),
+        ("posteriors", text(&alignment.posteriors)),
+        ("description", text(&hit.description)),
+    ]
+}
+
+fn records(hits: &TopHits) -> impl Iterator<Item = Vec<(&'static str, Cell<'_>)>> {
+    let domains =
+        move |hit| (1..).zip(Hit::reported_domains(hit)).map(move |(n, domain)| record(hits, hit, n, domain));
+    hits.reported().flat_map(domains)
+}
+
+impl Cell<'_> {
+    fn to_tsv(&self) -> String {
+        match *self {
+            Self::Text(bytes) => {
+                let escapes = [('\\', r"\\"), ('\t', r"\t"), ('\n', r"\n"), ('\r', r"\r")];
+                let text = escapes
+                    .iter()
+                    .fold(Text::decode(bytes).into_owned(), |text, (raw, to)| text.replace(*raw, to));
+                // Most readers take an opening quote to run on to the next, over tabs and lines.
+                if text.starts_with('"') { format!("\\{text}") } else { text }
+            }
+            Self::Count(count) => count.to_string(),
+            Self::Fixed(value, decimals) => format!("{value:.decimals$}"),
+            Self::Evalue(evalue) => g(evalue, 4).to_string(),
+            Self::Flag(flag) => flag.to_string(),
+            Self::Absent => String::new(),
+        }
+    }
+}
+
+pub(super) fn write_tsv(out: &mut impl Write, hits: &TopHits, header: bool) -> Result<()> {
+    if header {
+        let (hit, domain) = (Hit::default(), Domain::default());
+        let names: Vec<_> = record(hits, &hit, 0, &domain).into_iter().map(|(name, _)| name).collect();
+        writeln!(out, "{}", names.join("\t"))?;
+    }
+    for record in records(hits) {
+        let cells: Vec<_> = record.iter().map(|(_, cell)| cell.to_tsv()).collect();
+        writeln!(out, "{}", cells.join("\t"))?;
+    }
+    Ok(())
+}
+
+#[cfg(feature = "json")]
+pub(super) fn write_json(out: &mut impl Write, hits: &TopHits) -> Result<()> {
+    let mut json = easel_json::Writer::new(out);
+    for record in records(hits) {
+        json.begin_object()?;
+        for (name, cell) in record {
+            json.key(name)?;
+            match cell {
+                Cell::Text(bytes) => json.text(bytes),
+                Cell::Count(count) => json.value(count),
+                Cell::Flag(flag) => json.value(flag),
+                // Rounded as in the TSV, and null if absent.
+                _ => json.value(cell.to_tsv().parse::<f64>().ok()),
+            }?;
+        }
+        json.end()?;
+    }
+    Ok(())
+}
