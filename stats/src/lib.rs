@@ -29,6 +29,7 @@ pub use gamma::{digamma, ln_gamma, trigamma};
 pub use hypothesis::{Test, chi_squared_survival, chi_squared_test, g_test, g_test_of_proportions};
 pub use incomplete::{Tails, erf, erfc, incomplete_gamma, ln_erfc, ln_gamma_density};
 pub use logarithms::{ln_add, ln_complement, ln_complement_of_double_exp};
+pub use mixture::{likeliest, mix};
 pub use regression::Regression;
 #[cfg(feature = "random")]
 pub use sample::Sample;

@@ -2,6 +2,8 @@
 
 use std::f64::consts::LN_2;
 
+use easel_core::Result;
+
 use crate::{Distribution, ln_add, ln_complement};
 
 /// A mixture: components with their weights, which sum to one.
@@ -23,6 +25,26 @@ impl<D: Distribution> Distribution for [(f64, D)] {
             _ => ln_complement(ln_mean(self, |component| component.ln_cdf(x))),
         }
     }
+}
+
+/// Collects the components of a mixture, and scales their weights to sum to one.
+pub fn mix<D>(components: impl IntoIterator<Item = (f64, D)>) -> Result<Vec<(f64, D)>> {
+    let components: Vec<(f64, D)> = components.into_iter().collect();
+    let total: f64 = components.iter().map(|(weight, _)| weight).sum();
+    if !(total.is_normal() && components.iter().all(|&(weight, _)| weight >= 0.0)) {
+        return Err("a mixture needs finite weights of zero or more, and not all zero".into());
+    }
+    Ok(components.into_iter().map(|(weight, component)| (weight / total, component)).collect())
+}
+
+/// The likeliest of the fits from several starts; if none succeeded, the last one's error.
+pub fn likeliest<D>(fits: impl IntoIterator<Item = Result<D>>, likelihood: impl Fn(&D) -> f64) -> Result<D> {
+    let better = |best: Result<D>, next: Result<D>| match (&best, &next) {
+        (Ok(_), Err(_)) => best,
+        (Ok(old), Ok(new)) if likelihood(old) >= likelihood(new) => best,
+        _ => next,
+    };
+    fits.into_iter().fold(Err("there is no start for a fit".into()), better)
 }
 
 fn ln_mean<D>(components: &[(f64, D)], ln_value: impl Fn(&D) -> f64) -> f64 {

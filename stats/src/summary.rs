@@ -40,6 +40,18 @@ impl Summary {
         }))
     }
 
+    /// Describes binned values by their distances above `origin`, which every occupied bin must pass.
+    pub fn of_bins_from(bins: &[Bin], origin: f64) -> Result<Self> {
+        let occupied = bins.iter().filter(|bin| bin.count != 0.0);
+        if !(origin.is_finite() && occupied.clone().all(|bin| bin.upper > origin)) {
+            return Err(format!("the data must all be above {origin}").into());
+        }
+        Self::of_bins(bins)?;
+        let moved =
+            |bin: &Bin| Bin { lower: (bin.lower - origin).max(0.0), upper: bin.upper - origin, ..*bin };
+        Self::of_bins(&occupied.map(moved).collect::<Vec<_>>())
+    }
+
     /// Describes values that each come with a count.
     pub fn weighted(values: impl Iterator<Item = (f64, f64)> + Clone) -> Result<Self> {
         let values = values.filter(|&(_, weight)| weight != 0.0);

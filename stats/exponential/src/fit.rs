@@ -25,11 +25,8 @@ impl Exponential {
 
     /// Fits λ to binned values, with μ known. The bins may differ in width.
     pub fn fit_binned(bins: &[Bin], mu: f64) -> Result<Self> {
-        let rough = 1.0 / (Summary::of_bins(bins)?.varying()?.mean - mu).abs();
+        let rough = 1.0 / Summary::of_bins_from(bins, mu)?.varying()?.mean;
         let occupied = || bins.iter().filter(|bin| bin.count > 0.0);
-        if !occupied().all(|bin| bin.upper > mu) {
-            return Err(format!("the data must all be above {mu}").into());
-        }
         let slope = |bin: &Bin, lambda: f64| {
             let lower = bin.lower.max(mu);
             let width = bin.upper - lower;

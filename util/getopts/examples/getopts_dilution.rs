@@ -1,4 +1,4 @@
-//! Prints a dilution series. Try `-h`, `--steps 3 --factor 2` and `--help-man`.
+//! Prints a dilution series. Try `-h`, `--steps 3 --factor 2` and `--manual`.
 
 use std::process::ExitCode;
 

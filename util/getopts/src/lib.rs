@@ -3,7 +3,7 @@
 //!
 //! Options come before arguments. A value may be written `--cpu 1`, `--cpu=1`, `-E 0.1` or `-E0.1`;
 //! short flags may be joined; a long name may be cut to any unique prefix; `--` ends the options.
-//! Every program gets `-h`, `--help`, `--version`, `--help-man` and `--help-completion SHELL`.
+//! Every program gets `-h`, `--help`, `--version`, `--manual` and `--completions SHELL`.
 //! A `main` is usually just [`Program::run`].
 //!
 //! ```

@@ -134,10 +134,10 @@ impl Options {
             Some(program.help())
         } else if self.is_on("--version") {
             Some(format!("{} {}\n", program.name, program.version))
-        } else if self.is_on("--help-man") {
+        } else if self.is_on("--manual") {
             Some(program.manual())
         } else {
-            program.completion(self.setting("--help-completion").value.as_ref()?.to_str()?)
+            program.completion(self.setting("--completions").value.as_ref()?.to_str()?)
         }
     }
 

@@ -16,8 +16,8 @@ const STANDARD: Group = Group::new(
         Opt::flag("-h", "print this summary"),
         Opt::flag("--help", "the same as -h").addition(),
         Opt::flag("--version", "print the version").addition(),
-        Opt::flag("--help-man", "print a manual page, in roff").addition(),
-        Opt::string("--help-completion", "print a completion script for shell <s>")
+        Opt::flag("--manual", "print a manual page, in roff").addition(),
+        Opt::string("--completions", "print a completion script for shell <s>")
             .choices(&["bash", "zsh", "fish"])
             .addition(),
     ],

@@ -75,7 +75,7 @@ fn misuse_is_named() {
         ("--hand --fast", "--hand and --fast"),
         ("--hand --symfrac 1", "requires --fast"),
         ("file -a", "options go before arguments"),
-        ("--help-completion csh", "one of bash, zsh, fish"),
+        ("--completions csh", "one of bash, zsh, fish"),
         ("'open", "never closed"),
     ] {
         let message = TOOL.parse_line(line).unwrap_err().to_string();
@@ -122,7 +122,7 @@ fn documents_come_from_the_table() {
     let help = parse("-h too many arguments").reply().unwrap();
     assert!(help.starts_with("# tool :: do things\n") && help.contains("Usage: tool [options] [<file>]\n"));
     assert!(help.contains(": E-value  [10.0]  (x>0)\n") && !help.contains("--domz"));
-    let manual = parse("--help-man").reply().unwrap();
+    let manual = parse("--manual").reply().unwrap();
     assert!(manual.contains("\n\\&.begins") && manual.contains("Not with \\-T."));
     assert!(TOOL.completion("zsh").unwrap().contains(r"'-a[it'\''s \[all\]]'"));
     assert!(TOOL.completion("fish").unwrap().contains("complete -c tool -l domtblout -r -d 'table'"));

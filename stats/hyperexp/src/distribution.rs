@@ -1,0 +1,50 @@
+//! The distribution's functions.
+
+use easel_core::Result;
+use easel_exponential::Exponential;
+use easel_stats::{Distribution, mix};
+
+/// P(X > x) = Σ qₖ exp(−λₖ(x − μ)), for x ≥ μ.
+#[derive(Clone, Debug, PartialEq)]
+pub struct HyperExponential {
+    /// Each component with its weight. The weights sum to one, and the components have one μ.
+    pub components: Vec<(f64, Exponential)>,
+}
+
+impl HyperExponential {
+    /// A mixture of components, each a weight and a rate λ. The weights are scaled to sum to one.
+    pub fn new(mu: f64, components: impl IntoIterator<Item = (f64, f64)>) -> Result<Self> {
+        let components =
+            mix(components.into_iter().map(|(weight, lambda)| (weight, Exponential { mu, lambda })))?;
+        if mu.is_finite() && components.iter().all(|(_, part)| part.lambda > 0.0 && part.lambda.is_finite()) {
+            return Ok(Self { components });
+        }
+        Err("a hyperexponential needs a finite origin, and finite, positive rates".into())
+    }
+
+    /// The origin μ.
+    pub fn mu(&self) -> f64 {
+        self.components.first().map_or(f64::NAN, |(_, part)| part.mu)
+    }
+}
+
+impl Distribution for HyperExponential {
+    fn ln_pdf(&self, x: f64) -> f64 {
+        self.components.ln_pdf(x)
+    }
+
+    fn ln_cdf(&self, x: f64) -> f64 {
+        self.components.ln_cdf(x)
+    }
+
+    fn ln_survival(&self, x: f64) -> f64 {
+        self.components.ln_survival(x)
+    }
+}
+
+#[cfg(feature = "random")]
+impl easel_stats::Sample for HyperExponential {
+    fn sample(&self, rng: &mut easel_random::Random) -> f64 {
+        self.components.sample(rng)
+    }
+}
