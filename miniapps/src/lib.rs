@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 pub mod alignment_files;
+pub mod annotation;
 pub mod build_options;
 pub mod catalog;
 pub mod hmmer;

@@ -1,0 +1,50 @@
+//! What the annotation programs share: their threads, and working through a file of proteins.
+
+use easel_core::{Progress, Result};
+use easel_getopts::{Opt, Options};
+use easel_sq::Sq;
+use easel_sqio::Reader;
+use std::path::Path;
+
+/// The option that sets the number of threads.
+pub const CPU: Opt = Opt::integer("--cpu", "the number of threads (default: every core)").range("n>=0");
+
+/// The number of threads that [`CPU`] asks for.
+pub fn threads(options: &Options) -> Result<usize> {
+    Ok(options.optional("--cpu")?.unwrap_or_else(easel_threads::available))
+}
+
+/// Runs `work` on each sequence of a file, on several threads, and gives the results to `sink` in order.
+pub fn for_each_protein<R: Send>(
+    options: &Options,
+    path: &Path,
+    work: impl Fn(Sq) -> Result<R> + Sync,
+    mut sink: impl FnMut(R) -> Result<()>,
+) -> Result<()> {
+    const BATCH_RESIDUES: usize = 10_000;
+    let mut reader = Reader::open(path)?;
+    let mut read_batch = || {
+        let (mut batch, mut residues, mut sq) = (Vec::new(), 0, Sq::default());
+        while residues < BATCH_RESIDUES && reader.read(&mut sq)? {
+            sq.residues.retain(|letter| !b"-._~".contains(letter));
+            residues += sq.len() + 1;
+            batch.push(std::mem::take(&mut sq));
+        }
+        let fraction = reader.input().plain_size().map(|size| reader.input().offset() as f64 / size as f64);
+        Ok((!batch.is_empty()).then_some((batch, fraction)))
+    };
+    let (mut progress, mut done) = (Progress::start(), 0);
+    easel_threads::map_ordered(
+        threads(options)?,
+        std::iter::from_fn(|| read_batch().transpose()),
+        || (),
+        |(), (batch, fraction)| Ok((batch.into_iter().map(&work).collect::<Result<Vec<R>>>()?, fraction)),
+        |(results, fraction)| {
+            done += results.len();
+            progress.clear();
+            results.into_iter().try_for_each(&mut sink)?;
+            progress.update(format_args!("{done} sequences"), fraction);
+            Ok(())
+        },
+    )
+}

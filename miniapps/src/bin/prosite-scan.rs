@@ -1,0 +1,67 @@
+//! `prosite-scan`: PROSITE patterns and profiles against proteins.
+
+use easel_core::{Input, Output, Result};
+use easel_getopts::{Group, Opt, Options, Program};
+use easel_miniapps::annotation::{CPU, for_each_protein};
+use easel_prosite::{Format, Matching, Motif, Scanner, Settings, Target, read_motifs};
+use std::io::Write;
+use std::process::ExitCode;
+
+const GENERAL: &[Opt] = &[
+    Opt::string("-p", "search with this pattern, in place of a file of motifs"),
+    Opt::string("--format", "how to print hits").choices(&["pff", "epff", "gff", "tsv"]).default("pff"),
+    Opt::flag("-s", "skip motifs that are flagged as matching often").incompatible(&["-p"]),
+    CPU,
+];
+const PATTERNS: &[Opt] = &[
+    Opt::flag("-g", "take the shortest match at each start, not the longest"),
+    Opt::flag("-v", "allow no overlap between matches"),
+    Opt::flag("-i", "keep matches that lie within another"),
+];
+const PROFILES: &[Opt] = &[
+    Opt::integer("-l", "the weakest cut-off level to report; -1 adds weak hits").default("0"),
+    Opt::flag("--nopp", "do not promote or demote hits in the light of others"),
+];
+const PROGRAM: Program = Program::new("prosite-scan", "search proteins with PROSITE patterns and profiles")
+    .usage(&["<motifs> <seqfile>", "-p <pattern> <seqfile>"])
+    .arguments(1..=2)
+    .groups(&[
+        Group::new("Options", GENERAL),
+        Group::new("Patterns", PATTERNS),
+        Group::new("Profiles", PROFILES),
+    ]);
+
+fn main() -> ExitCode {
+    PROGRAM.run(run)
+}
+
+fn run(options: &Options) -> Result<()> {
+    let (mut motifs, sequences) = match (options.optional("-p")?, options.arguments()) {
+        (Some(pattern), [sequences]) => (vec![Motif::from_pattern("USER001", pattern)?], sequences),
+        (None, [motifs, sequences]) => (read_motifs(Input::open(motifs)?)?, sequences),
+        _ => return Err(PROGRAM.usage_error("give either a file of motifs or -p, and then the sequences")),
+    };
+    motifs.retain(|motif| !(motif.frequent && options.is_on("-s")));
+    let mut settings = Settings::default();
+    settings.level = options.get("-l")?;
+    settings.skip_postprocessing = options.is_on("--nopp");
+    settings.matching = Matching {
+        shortest: options.is_on("-g"),
+        disjoint: options.is_on("-v"),
+        contained: options.is_on("-i"),
+    };
+    let scanner = Scanner::new(motifs, settings)?;
+    let format: Format = options.get::<&str>("--format")?.parse()?;
+
+    let mut out = Output::stdout()?;
+    out.write_all(format.header().as_bytes())?;
+    let scan = |sq: easel_sq::Sq| {
+        let (target, mut lines) = (Target { name: &sq.name, description: &sq.description }, Vec::new());
+        for hit in scanner.scan(&sq.residues) {
+            format.write(&mut lines, target, scanner.motifs(), &hit)?;
+        }
+        Ok(lines)
+    };
+    for_each_protein(options, sequences.as_ref(), scan, |lines| Ok(out.write_all(&lines)?))?;
+    out.finish()
+}
