@@ -77,9 +77,10 @@ impl Builder {
             cutoff.sequence.map(|sequence| Cutoff { sequence, domain: cutoff.domain.unwrap_or(sequence) })
         });
         self.finish(&mut hmm)?;
-        for (node, _) in (1..).zip(hmm.mask.clone().unwrap_or_default()).filter(|&(_, letter)| letter == b'm')
-        {
-            hmm.matches_mut(node).copy_from_slice(&self.background);
+        for node in 1..=last {
+            if hmm.is_masked(node) {
+                hmm.matches_mut(node).copy_from_slice(&self.background);
+            }
         }
         Ok(hmm)
     }

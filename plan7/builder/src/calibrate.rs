@@ -45,53 +45,84 @@ impl Decoys {
     }
 }
 
-#[derive(Debug)]
-pub(crate) struct Calibrator {
-    backend: Backend,
-    decoys: [Decoys; 3],
-    forward_tail: f64,
+/// A kind of score.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Statistic {
+    /// The ungapped filter's.
+    Msv,
+    /// The Viterbi filter's.
+    Viterbi,
+    /// Forward's, of which this share is taken to be the exponential tail.
+    Forward(f64),
 }
+
+impl Statistic {
+    /// Calibrates only this kind of score, on sequences drawn from `random`.
+    pub fn calibrate(self, hmm: &Hmm, background: &[f32], trial: Trial, random: &mut Random) -> Result<Tail> {
+        let decoys = Decoys::draw(trial, background, random)?;
+        self.fit(&Profile::local(hmm, background), slope(hmm, background), &decoys)
+    }
+
+    fn fit(self, profile: &Profile, lambda: f64, decoys: &Decoys) -> Result<Tail> {
+        let scores = self.scores(profile, decoys, Backend::chosen()?);
+        if !scores.iter().all(|bits| bits.is_finite()) {
+            return Err("the profile cannot be calibrated: it matches next to nothing".into());
+        }
+        let location = match self {
+            // The tail begins at a quantile of a fitted Gumbel. Scores that are all alike have no fit.
+            Self::Forward(share) => {
+                Gumbel::fit(&scores).map_or(scores[0], |fit| fit.inverse_cdf(1.0 - share))
+                    + share.ln() / lambda
+            }
+            _ => Gumbel::fit_location(&scores, lambda)?.mu,
+        };
+        Ok(Tail { location: location as f32, lambda: lambda as f32 })
+    }
+
+    /// A filter's score that overflows counts as the most that it could hold.
+    fn scores(self, profile: &Profile, decoys: &Decoys, backend: Backend) -> Vec<f64> {
+        let or_most = |score: f32, most: f32| if score == f32::INFINITY { most } else { score };
+        let workspace = &mut Workspace::default();
+        match self {
+            Self::Msv => {
+                let (table, most) = (Ungapped::new(profile, backend), f32::from(u8::MAX - ByteScale::ZERO));
+                decoys.bits(|decoy| or_most(table.msv(decoy, workspace), most / ByteScale::PER_NAT))
+            }
+            Self::Viterbi => {
+                let (table, most) = (Gapped::new(profile, backend), f32::from(i16::MAX - WordScale::ZERO));
+                decoys.bits(|decoy| or_most(table.viterbi(decoy, workspace), most / WordScale::PER_NAT))
+            }
+            Self::Forward(_) => {
+                let (table, flanks) = (Odds::new(profile, backend), LengthModel::multihit(decoys.length));
+                decoys.bits(|decoy| table.forward(decoy, flanks, workspace).score)
+            }
+        }
+    }
+}
+
+/// The slope λ of all of a profile's score distributions.
+pub fn slope(hmm: &Hmm, background: &[f32]) -> f64 {
+    LN_2 + 1.44 / (hmm.nodes() as f64 * hmm.relative_entropy(background)).max(LEAST_BITS)
+}
+
+#[derive(Debug)]
+pub(crate) struct Calibrator([(Statistic, Decoys); 3]);
 
 impl Calibrator {
     pub fn new(settings: &Settings, background: &[f32]) -> Result<Self> {
         let mut random = Random::fast(settings.seed);
         let [msv, viterbi, forward] =
             settings.trials.map(|trial| Decoys::draw(trial, background, &mut random));
-        Ok(Self {
-            backend: Backend::chosen()?,
-            decoys: [msv?, viterbi?, forward?],
-            forward_tail: settings.forward_tail,
-        })
+        let tail = Statistic::Forward(settings.forward_tail);
+        Ok(Self([(Statistic::Msv, msv?), (Statistic::Viterbi, viterbi?), (tail, forward?)]))
     }
 
     pub fn calibrate(&self, hmm: &Hmm, background: &[f32]) -> Result<Calibration> {
-        let lambda = LN_2 + 1.44 / (hmm.nodes() as f64 * hmm.relative_entropy(background)).max(LEAST_BITS);
-        let (profile, workspace) = (Profile::local(hmm, background), &mut Workspace::default());
-        let [for_msv, for_viterbi, for_forward] = &self.decoys;
-
-        // A filter's score that overflows counts as the most that it could hold.
-        let or_most = |score: f32, most: f32| if score == f32::INFINITY { most } else { score };
-        let (table, most) = (Ungapped::new(&profile, self.backend), f32::from(u8::MAX - ByteScale::ZERO));
-        let msv = for_msv.bits(|decoy| or_most(table.msv(decoy, workspace), most / ByteScale::PER_NAT));
-        let (table, most) = (Gapped::new(&profile, self.backend), f32::from(i16::MAX - WordScale::ZERO));
-        let viterbi =
-            for_viterbi.bits(|decoy| or_most(table.viterbi(decoy, workspace), most / WordScale::PER_NAT));
-        let (table, flanks) = (Odds::new(&profile, self.backend), LengthModel::multihit(for_forward.length));
-        let forward = for_forward.bits(|decoy| table.forward(decoy, flanks, workspace).score);
-        if !forward.iter().chain(&viterbi).all(|bits| bits.is_finite()) {
-            return Err(
-                format!("profile {} cannot be calibrated: it matches next to nothing", hmm.name).into()
-            );
-        }
-
-        // The tail begins at a quantile of a fitted Gumbel. Scores that are all alike have no fit.
-        let tail_start =
-            Gumbel::fit(&forward).map_or(forward[0], |fit| fit.inverse_cdf(1.0 - self.forward_tail));
-        let tail = |location: f64| Tail { location: location as f32, lambda: lambda as f32 };
-        Ok(Calibration {
-            msv: tail(Gumbel::fit_location(&msv, lambda)?.mu),
-            viterbi: tail(Gumbel::fit_location(&viterbi, lambda)?.mu),
-            forward: tail(tail_start + self.forward_tail.ln() / lambda),
-        })
+        let (profile, lambda) = (Profile::local(hmm, background), slope(hmm, background));
+        let [msv, viterbi, forward] = self.0.each_ref().map(|(statistic, decoys)| {
+            statistic.fit(&profile, lambda, decoys).map_err(|error| format!("{}: {error}", hmm.name))
+        });
+        Ok(Calibration { msv: msv?, viterbi: viterbi?, forward: forward? })
     }
 }

@@ -3,7 +3,8 @@
 //! From an alignment: weight the rows, choose the consensus columns, count what each row does at
 //! each node, scale the counts to an effective number of sequences, add Dirichlet priors, and
 //! calibrate on random sequences. Time is linear in the size of the alignment, except with tree
-//! or cluster weights, which are quadratic in its rows.
+//! or cluster weights, which are quadratic in its rows. [`Aligner`] goes the other way, from a
+//! profile and sequences to an alignment.
 //! ```
 //! use easel_builder::{Builder, Settings};
 //! use easel_msa::{Msa, Row};
@@ -19,6 +20,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod align;
 mod builder;
 mod calibrate;
 mod counts;
@@ -29,7 +31,9 @@ mod prior;
 mod settings;
 mod single;
 
+pub use align::Aligner;
 pub use builder::Builder;
+pub use calibrate::{Statistic, slope};
 pub use length::MaxLength;
 pub use paths::{paths, realign};
 pub use settings::{Architecture, EffectiveNumber, EntropyTarget, Prior, Settings, Trial, Weighting};

@@ -9,7 +9,7 @@ use easel_alphabet::Alphabet;
 use easel_core::Result;
 use easel_msa::{Msa, Row};
 
-use crate::{State, Step, Trace, posterior_symbol};
+use crate::{Hmm, State, Step, Trace, posterior_symbol};
 
 /// A sequence and its path, on the way to being a row.
 #[derive(Clone, Debug)]
@@ -75,6 +75,11 @@ impl Layout {
     /// The usual layout, for a model of this size.
     pub fn new(alphabet: &Alphabet, nodes: usize) -> Self {
         Self { alphabet: alphabet.clone(), nodes, all_columns: true, trim: false, digital: false, mask: None }
+    }
+
+    /// The usual layout for `hmm`, with its mask.
+    pub fn of(hmm: &Hmm) -> Self {
+        Self { mask: hmm.mask.clone(), ..Self::new(&hmm.alphabet, hmm.nodes()) }
     }
 
     /// Aligns `members`, in their order. The alignment has an `RF` line, and posterior

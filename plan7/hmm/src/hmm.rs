@@ -2,7 +2,7 @@
 
 use easel_alphabet::Alphabet;
 use easel_core::{Result, Text};
-use easel_vectorops::normalize;
+use easel_vectorops::{argmax, normalize};
 
 use crate::{Calibration, Cutoff, CutoffKind, Transitions, background};
 
@@ -199,10 +199,18 @@ impl Hmm {
 
     /// Sets the consensus to each node's most probable residue.
     pub fn set_consensus(&mut self) {
-        let likeliest =
-            |p: &[f32]| (0..p.len()).fold(0, |best, x| if p[x] > p[best] { x } else { best }) as u8;
         self.consensus =
-            (1..=self.nodes()).map(|k| self.consensus_letter(k, likeliest(self.matches(k)))).collect();
+            (1..=self.nodes()).map(|node| self.consensus_letter(node, self.likeliest(node))).collect();
+    }
+
+    /// The code that a node's match state emits most often.
+    pub fn likeliest(&self, node: usize) -> u8 {
+        argmax(self.matches(node)).unwrap_or(0) as u8
+    }
+
+    /// Whether the model mask covers a node.
+    pub fn is_masked(&self, node: usize) -> bool {
+        self.mask.as_ref().is_some_and(|mask| mask[node - 1] == b'm')
     }
 
     /// Checks that the parts have sizes that fit together, and that probabilities lie in `0..=1`.

@@ -38,13 +38,13 @@ impl Hmm {
         mean(emitted.map(f64::from).sum(), 1) + mean(moved.map(f64::from).sum(), 2)
     }
 
-    /// The relative entropy of the match states' mean composition against `background`.
-    pub fn composition_bias(&self, background: &[f32]) -> f64 {
-        let mut composition = vec![0.0; background.len()];
+    /// The mean composition of the match states, each weighted by its use.
+    pub fn match_composition(&self) -> Vec<f32> {
+        let mut composition = vec![0.0; self.alphabet.k()];
         for (node, used) in self.match_occupancy().into_iter().enumerate() {
             add_scaled(&mut composition, self.matches(node), used);
         }
         normalize(&mut composition);
-        relative_entropy(&composition, background).into()
+        composition
     }
 }

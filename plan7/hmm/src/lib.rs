@@ -2,7 +2,7 @@
 //!
 //! A model is a row of nodes, each with a match, an insert and a delete state. Nodes and
 //! residues are numbered from 1; node 0 holds the way in. Feature `msa` turns paths into a
-//! multiple alignment.
+//! multiple alignment, and `random` draws sequences from a model.
 //! ```
 //! use easel_alphabet::Alphabet;
 //!
@@ -20,6 +20,8 @@ mod background;
 mod hmm;
 mod information;
 mod parameters;
+#[cfg(feature = "random")]
+mod sample;
 mod trace;
 
 #[cfg(feature = "msa")]

@@ -3,7 +3,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `ssi` | fetching profiles by name |
-//! | `profile` | the score tables of a pressed database |
+//! | `profile` | with `ssi`, pressing a database |
 //! | `builder` | calibration of HMMER2 profiles as they are read |
 //! ```
 //! use easel_hmmfile::{Format, Reader};
@@ -21,11 +21,22 @@
 #![warn(missing_docs)]
 
 mod binary;
+mod calibrate;
 mod format;
+#[cfg(feature = "ssi")]
+mod index;
+#[cfg(all(feature = "profile", feature = "ssi"))]
+mod press;
 mod pressed;
 mod reader;
+#[cfg(all(feature = "profile", feature = "ssi"))]
+mod tables;
 mod text;
 
 pub use format::{Format, Version, write};
+#[cfg(feature = "ssi")]
+pub use index::{Fetcher, Keys};
+#[cfg(all(feature = "profile", feature = "ssi"))]
+pub use press::press;
 pub use pressed::{Part, trusted_models};
 pub use reader::{Reader, Summary};

@@ -6,6 +6,7 @@ use easel_alphabet::Kind;
 use easel_core::{Error, Input, Lines, Result, Text};
 use easel_hmm::{Cutoff, Hmm};
 
+use crate::calibrate::calibrate;
 use crate::{Format, binary, text, trusted_models};
 
 /// What a profile says of itself, without its probabilities.
@@ -86,6 +87,9 @@ impl Reader {
         }
         hmm.validate().map_err(|error| self.locate(error))?;
         self.check_alphabet(hmm)?;
+        if self.format == Format::Hmmer2 {
+            calibrate(hmm).map_err(|error| self.locate(error))?;
+        }
         if self.completes && hmm.composition.is_none() {
             hmm.composition = Some(hmm.mean_composition());
         }
@@ -105,6 +109,11 @@ impl Reader {
         self.check_alphabet(&hmm)?;
         let (Hmm { name, accession, alphabet, cutoffs, .. }, (offset, line)) = (hmm, self.start);
         Ok(Some(Summary { name, accession, alphabet: alphabet.kind(), cutoffs, offset, line }))
+    }
+
+    /// The offset at which the latest profile began, and its line, which is 0 in a binary file.
+    pub fn place(&self) -> (u64, u64) {
+        self.start
     }
 
     /// Gives `error` the place where the latest profile began.

@@ -3,7 +3,9 @@
 //! They are slow, and have no limit of range. The real-valued ones take global profiles too.
 
 mod filters;
+mod path;
 mod real;
 
 pub use filters::{msv_filter, viterbi_filter};
-pub use real::{accuracy, decode, forward, viterbi};
+pub use path::viterbi_path;
+pub use real::{accuracy, decode, forward, hybrid, ungapped, viterbi};

@@ -16,6 +16,8 @@
 mod length;
 mod profile;
 mod quantize;
+#[cfg(feature = "random")]
+mod sample;
 
 pub use length::LengthModel;
 pub use profile::Profile;

@@ -1,5 +1,6 @@
 //! The real-valued recurrences, in logarithms and double precision.
 
+use easel_hmm::Transitions;
 use easel_profile::{LengthModel, Profile};
 
 const NEVER: f64 = f64::NEG_INFINITY;
@@ -10,9 +11,9 @@ fn log_sum(a: f64, b: f64) -> f64 {
 
 /// A row: `[match, insert, delete]` for each node, and the `[before, between, after]` flanks.
 #[derive(Clone)]
-struct Row {
-    cells: Vec<[f64; 3]>,
-    flanks: [f64; 3],
+pub(super) struct Row {
+    pub(super) cells: Vec<[f64; 3]>,
+    pub(super) flanks: [f64; 3],
 }
 
 /// The recurrence that Viterbi, Forward and the accuracy share. They differ in these parts.
@@ -25,11 +26,11 @@ struct Recurrence<'a> {
     weight: fn(f64) -> f64,
 }
 
-fn logarithms(flanks: LengthModel) -> [f64; 4] {
+pub(super) fn logarithms(flanks: LengthModel) -> [f64; 4] {
     [flanks.stay, flanks.leave, flanks.again, flanks.finish].map(|p| f64::from(p).ln())
 }
 
-fn exit_score(profile: &Profile, k: usize) -> f64 {
+pub(super) fn exit_score(profile: &Profile, k: usize) -> f64 {
     if profile.is_local || k + 1 == profile.nodes() { 0.0 } else { NEVER }
 }
 
@@ -64,10 +65,37 @@ impl Recurrence<'_> {
         self.next_row(above, |k| [self.profile.emissions(residue)[k].into(), 0.0], [0.0; 3])
     }
 
+    fn rows(&self, target: &[u8]) -> impl Iterator<Item = Row> {
+        let mut residues = target.iter();
+        std::iter::successors(Some(self.first_row()), move |row| Some(self.emit(row, *residues.next()?)))
+    }
+
     fn score(&self, target: &[u8]) -> f64 {
         let last = target.iter().fold(self.first_row(), |row, &residue| self.emit(&row, residue));
         last.flanks[2] + f64::from(self.flanks.leave).ln()
     }
+}
+
+/// Viterbi's whole matrix, from row 0.
+pub(super) fn viterbi_rows(profile: &Profile, target: &[u8], flanks: LengthModel) -> Vec<Row> {
+    Recurrence { profile, flanks, join: f64::max, weight: |score| score }.rows(target).collect()
+}
+
+/// The hybrid score (Yu and Hwa, J Comput Biol 8:249, 2001): Forward's best match cell.
+pub fn hybrid(profile: &Profile, target: &[u8], flanks: LengthModel) -> f64 {
+    let recurrence = Recurrence { profile, flanks, join: log_sum, weight: |score| score };
+    recurrence.rows(target).flat_map(|row| row.cells).fold(NEVER, |best, [matched, ..]| best.max(matched))
+}
+
+/// The MSV score without rounding, where a target is expected to have this many `diagonals`.
+pub fn ungapped(profile: &Profile, target: &[u8], diagonals: f32) -> f64 {
+    let (mut gapless, nodes) = (profile.clone(), profile.nodes() as f32);
+    gapless.is_local = true;
+    gapless.entries.fill((2.0 / (nodes * (nodes + 1.0))).ln());
+    gapless.transitions.fill(Transitions { mm: 0.0, ..[f32::NEG_INFINITY; 7].into() });
+    let mut flanks = LengthModel::multihit(target.len());
+    (flanks.again, flanks.finish) = ((diagonals - 1.0) / diagonals, 1.0 / diagonals);
+    viterbi(&gapless, target, flanks)
 }
 
 /// The score of the best alignment.
@@ -89,8 +117,7 @@ pub fn decode(
     mut visit: impl FnMut(usize, &[[f64; 2]], [f64; 3]),
 ) {
     let recurrence = Recurrence { profile, flanks, join: log_sum, weight: |score| score };
-    let mut forward = vec![recurrence.first_row()];
-    target.iter().for_each(|&residue| forward.push(recurrence.emit(&forward[forward.len() - 1], residue)));
+    let forward: Vec<Row> = recurrence.rows(target).collect();
     let [stay, leave, again, finish] = logarithms(flanks);
     let total = forward[target.len()].flanks[2] + leave;
 
