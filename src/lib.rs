@@ -21,6 +21,7 @@ pub use easel_gumbel as gumbel;
 pub use easel_histogram as histogram;
 pub use easel_hmm as hmm;
 pub use easel_hmmfile as hmmfile;
+pub use easel_hmmreport as hmmreport;
 pub use easel_hyperexp as hyperexp;
 pub use easel_json as json;
 pub use easel_kernels as kernels;

@@ -41,7 +41,7 @@ pub const CATALOG: &[Section] = &[
     Section {
         heading: "Annotation",
         programs: &[
-            ("hmmreport", "filter, resolve and present the hits of a search"),
+            ("hmmreport", "extract a gene's hits from a search report, as MacSyFinder does"),
             ("prosite-scan", "search proteins with PROSITE patterns and profiles"),
             ("prorule", "annotate proteins by applying rules to their hits"),
             ("hitdb", "store hits, and query them"),
