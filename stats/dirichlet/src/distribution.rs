@@ -72,10 +72,12 @@ impl Dirichlet {
     }
 }
 
-/// ln(Γ(from + by) / Γ(from)). For a huge `from` the two would cancel, so Stirling's series is subtracted by hand.
-fn ln_rising(from: f64, by: f64) -> f64 {
+/// ln(Γ(from + by) / Γ(from)). It stays accurate for a huge `from`, where the two would cancel.
+pub fn ln_rising(from: f64, by: f64) -> f64 {
     let to = from + by;
-    if from < 1e4 {
+    if from < 1e4 && by <= 32.0 && by == f64::from(by as u8) {
+        (0..by as u8).map(|step| from + f64::from(step)).product::<f64>().ln()
+    } else if from < 1e4 {
         ln_gamma(to) - ln_gamma(from)
     } else {
         (from - 0.5) * (by / from).ln_1p() + by * (to.ln() - 1.0) - by / (12.0 * from * to)
@@ -87,12 +89,17 @@ pub fn ln_orderings(counts: &[f64]) -> f64 {
     ln_gamma(counts.iter().sum::<f64>() + 1.0) - counts.iter().map(|count| ln_gamma(count + 1.0)).sum::<f64>()
 }
 
-/// Checks that `data` are vectors of `size` finite counts, which are not all zero.
+/// Checks that `data` are vectors of `size` finite counts, which differ and are not all zero.
 pub fn check_counts(data: &[impl AsRef<[f64]>], size: usize) -> Result<()> {
     let usable = |counts: &[f64]| counts.len() == size && counts.iter().all(|c| c.is_finite() && *c >= 0.0);
     if let Some(place) = data.iter().position(|counts| !usable(counts.as_ref())) {
         return Err(format!("vector {} is not {size} finite counts of zero or more", place + 1).into());
     }
-    let any = data.iter().flat_map(AsRef::as_ref).any(|&count| count > 0.0);
-    if any { Ok(()) } else { Err("there are no counts to fit".into()) }
+    if data.iter().flat_map(AsRef::as_ref).all(|&count| count == 0.0) {
+        Err("there are no counts to fit".into())
+    } else if data.iter().all(|counts| counts.as_ref() == data[0].as_ref()) {
+        Err("the data do not vary, so no fit is possible".into())
+    } else {
+        Ok(())
+    }
 }

@@ -10,9 +10,6 @@ impl Dirichlet {
     pub fn fit(data: &[impl AsRef<[f64]>]) -> Result<Self> {
         let size = data.first().map_or(0, |counts| counts.as_ref().len());
         check_counts(data, size)?;
-        if data.iter().all(|counts| counts.as_ref() == data[0].as_ref()) {
-            return Err("the data do not vary, so no fit is possible".into());
-        }
         let at = |point: &[f64]| Self { alpha: point.iter().map(|x| x.exp()).collect() };
         let cost = |point: &[f64], gradient: &mut [f64]| {
             let (candidate, weight) = (at(point), -1.0 / data.len() as f64);

@@ -14,4 +14,4 @@ mod fit;
 #[cfg(feature = "random")]
 mod sample;
 
-pub use distribution::{Dirichlet, check_counts, ln_orderings};
+pub use distribution::{Dirichlet, check_counts, ln_orderings, ln_rising};

@@ -17,7 +17,7 @@ pub struct Gev {
 
 impl Gev {
     /// The logarithm of the expected number of values above `x`; infinite outside the support.
-    fn ln_expected(&self, x: f64) -> f64 {
+    pub(crate) fn ln_expected(&self, x: f64) -> f64 {
         let scaled = self.lambda * (x - self.mu);
         match self.alpha * scaled {
             bend if self.alpha == 0.0 || bend.abs() < 1e-20 => -scaled,

@@ -14,7 +14,7 @@ pub struct Gumbel {
 impl Gumbel {
     /// The logarithm of the expected number of scores above `x`.
     #[inline]
-    fn ln_expected(&self, x: f64) -> f64 {
+    pub(crate) fn ln_expected(&self, x: f64) -> f64 {
         -self.lambda * (x - self.mu)
     }
 }

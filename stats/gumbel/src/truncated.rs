@@ -1,7 +1,7 @@
 //! The fit to a tail whose share of the whole is unknown.
 
 use easel_core::Result;
-use easel_minimizer::maximize;
+use easel_minimizer::maximize_with_gradient;
 use easel_stats::{Distribution, Summary};
 
 use crate::Gumbel;
@@ -13,8 +13,19 @@ impl Gumbel {
         let summary = Summary::of(values)?.varying()?.at_least(threshold)?;
         let guess = Self::from_moments(&summary);
         let at = |p: &[f64]| Self { mu: guess.mu + p[0] / guess.lambda, lambda: guess.lambda * p[1].exp() };
-        let best =
-            maximize(2, |p| at(p).ln_likelihood(values) / summary.count - at(p).ln_survival(threshold))?;
-        Ok(at(&best))
+        let likelihood = |p: &[f64], gradient: &mut [f64]| {
+            let (candidate, mut mean, mut tilted) = (at(p), 0.0, 0.0);
+            for t in values.iter().map(|&x| candidate.ln_expected(x)) {
+                let term = t.exp() / summary.count;
+                (mean, tilted) = (mean + term, tilted + t * term);
+            }
+            let (centre, edge) = (candidate.ln_expected(summary.mean), candidate.ln_expected(threshold));
+            let ln_kept = candidate.ln_survival(threshold);
+            let hazard = (edge - edge.exp() - ln_kept).exp();
+            gradient[0] = p[1].exp() * (1.0 - mean - hazard);
+            gradient[1] = 1.0 + centre - tilted - hazard * edge;
+            candidate.lambda.ln() + centre - mean - ln_kept
+        };
+        Ok(at(&maximize_with_gradient(2, likelihood)?))
     }
 }

@@ -9,6 +9,7 @@ use crate::Histogram;
 pub struct Model {
     pub(crate) distribution: Box<dyn Distribution>,
     pub(crate) base: f64,
+    /// What the distribution's probabilities are multiplied by, to be shares of the data.
     pub(crate) mass: f64,
 }
 
@@ -21,6 +22,12 @@ impl Model {
     /// A model of the values above `base`, which are a share `mass` of all.
     pub fn tail(distribution: impl Distribution + 'static, base: f64, mass: f64) -> Self {
         Self { distribution: Box::new(distribution), base, mass }
+    }
+
+    /// A model of data from which all values up to `threshold` were dropped, uncounted.
+    pub fn truncated(distribution: impl Distribution + 'static, threshold: f64) -> Self {
+        let mass = distribution.survival(threshold).recip();
+        Self::tail(distribution, threshold, mass)
     }
 
     pub(crate) fn share(&self, lower: f64, upper: f64) -> f64 {

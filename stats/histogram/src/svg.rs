@@ -23,22 +23,26 @@ impl Plot {
         writeln!(out, r#"<rect width="720" height="480" fill="white"/>"#)?;
         writeln!(out, r#"<text x="{LEFT}" y="28" font-size="16" font-weight="bold">{title}</text>"#)?;
         write_axes(out, &across, &up)?;
-        // An inner drawing clips what is in it.
-        writeln!(out, r#"<svg x="{LEFT}" y="{TOP}" width="{WIDTH}" height="{HEIGHT}">"#)?;
         let pixel = |(x, y): (f64, f64)| (WIDTH * across.position(x), HEIGHT * (1.0 - up.position(y)));
+        writeln!(out, r#"<g transform="translate({LEFT} {TOP})">"#)?;
         self.write_observed(out, pixel)?;
-        let line =
-            self.model_line().map(pixel).filter(|(x, y)| x.abs() < 10.0 * WIDTH && y.abs() < 100.0 * HEIGHT);
-        let line: String = line.map(|(x, y)| format!("{x:.1},{y:.1} ")).collect();
-        let stroke = format!(r#"fill="none" stroke="{MODEL}" stroke-width="2""#);
         if self.expected.is_some() {
-            writeln!(out, r#"<polyline points="{line}" {stroke}/></svg>"#)?;
-            writeln!(out, r#"<path d="M{LEFT} 46h24" {stroke}/>"#)?;
-            writeln!(out, r#"<text x="{}" y="50">{}</text>"#, LEFT + 32.0, escape(caption))?;
-        } else {
-            writeln!(out, "</svg>")?;
+            let near = |(x, y): &(f64, f64)| x.abs() < 10.0 * WIDTH && y.abs() < 100.0 * HEIGHT;
+            let line = self.model_line().map(pixel).filter(near);
+            let line: String = line.map(|(x, y)| format!("{x:.1},{y:.1} ")).collect();
+            let stroke = format!(r#"fill="none" stroke="{MODEL}" stroke-width="2""#);
+            // An inner drawing clips the line.
+            writeln!(
+                out,
+                r#"<svg width="{WIDTH}" height="{HEIGHT}"><polyline points="{line}" {stroke}/></svg>"#
+            )?;
+            writeln!(
+                out,
+                r#"<path d="M0 -18h24" {stroke}/><text x="32" y="-14">{}</text>"#,
+                escape(caption)
+            )?;
         }
-        writeln!(out, "</svg>")
+        writeln!(out, "</g></svg>")
     }
 
     fn write_observed(

@@ -40,11 +40,12 @@ impl Plot {
         let (across, up) = self.axes();
         let cell = |position: f64, cells: usize| (position * (cells - 1) as f64).round() as usize;
         let mut grid = [[' '; COLUMNS]; ROWS];
-        for (mark, points) in [('*', self.expected.as_deref().unwrap_or_default()), ('o', &self.observed)] {
-            for (x, y) in points.iter().map(|&(x, y)| (across.position(x), up.position(y))) {
-                if (0.0..=1.0).contains(&x) && (0.0..=1.0).contains(&y) {
-                    grid[cell(y, ROWS)][cell(x, COLUMNS)] = mark;
-                }
+        let place = |&(x, y): &(f64, f64)| (across.position(x), up.position(y));
+        let line = self.expected.iter().flat_map(|points| points.windows(2));
+        let line = line.flat_map(|ends| between(place(&ends[0]), place(&ends[1])).map(|point| ('*', point)));
+        for (mark, (x, y)) in line.chain(self.observed.iter().map(|point| ('o', place(point)))) {
+            if (0.0..=1.0).contains(&x) && (0.0..=1.0).contains(&y) {
+                grid[cell(y, ROWS)][cell(x, COLUMNS)] = mark;
             }
         }
         writeln!(out, "{}", up.name)?;
@@ -60,4 +61,11 @@ impl Plot {
         }
         writeln!(out, "{:>12}{}\n{labels}\n{:>12}{}", "+", "-".repeat(COLUMNS), "", across.name)
     }
+}
+
+/// Positions along a straight line, about a column apart.
+fn between(from: (f64, f64), to: (f64, f64)) -> impl Iterator<Item = (f64, f64)> {
+    let steps = ((to.0 - from.0).abs().min(1.0) * COLUMNS as f64).ceil();
+    let shares = (0..steps as u32).map(move |step| f64::from(step) / steps);
+    shares.map(move |share| (from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1)))
 }

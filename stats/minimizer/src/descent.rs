@@ -83,7 +83,20 @@ impl Minimizer {
 ///
 /// The climb starts with all `variables` at zero: write them as offsets from a first guess.
 pub fn maximize(variables: usize, mut function: impl FnMut(&[f64]) -> f64) -> Result<Vec<f64>> {
-    let minimum = Minimizer::new(Method::Bfgs).minimize(|point| -function(point), &vec![0.0; variables])?;
+    maximize_with_gradient(variables, |point, gradient| differentiate(&mut function, point, gradient))
+}
+
+/// Like [`maximize`], for a `function` that also fills in its gradient, which starts as zeros.
+pub fn maximize_with_gradient(
+    variables: usize,
+    mut function: impl FnMut(&[f64], &mut [f64]) -> f64,
+) -> Result<Vec<f64>> {
+    let depth = |point: &[f64], gradient: &mut [f64]| {
+        let height = function(point, gradient);
+        gradient.iter_mut().for_each(|slope| *slope = -*slope);
+        -height
+    };
+    let minimum = Minimizer::new(Method::Bfgs).minimize_with_gradient(depth, &vec![0.0; variables])?;
     if minimum.converged {
         Ok(minimum.point)
     } else {

@@ -17,5 +17,5 @@ mod direction;
 mod line;
 mod objective;
 
-pub use descent::{Minimizer, Minimum, maximize};
+pub use descent::{Minimizer, Minimum, maximize, maximize_with_gradient};
 pub use direction::Method;

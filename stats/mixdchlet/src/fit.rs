@@ -6,6 +6,7 @@ use easel_minimizer::{Method, Minimizer};
 use easel_vectorops::ln_normalize;
 
 use crate::Mixture;
+use crate::tally::Tally;
 
 /// BFGS keeps a square matrix of this side at most.
 const MOST_FOR_BFGS: usize = 2000;
@@ -26,28 +27,40 @@ impl Mixture {
         let method = if start.len() <= MOST_FOR_BFGS { Method::Bfgs } else { Method::ConjugateGradient };
         let mut minimizer = Minimizer::new(method);
         (minimizer.tolerance, minimizer.most_iterations) = (1e-8, 20_000);
+        let tally = Tally::new(data);
         let best =
-            minimizer.minimize_with_gradient(|point, gradient| at(point).cost(data, gradient), &start)?;
+            minimizer.minimize_with_gradient(|point, gradient| tally.cost(&at(point), gradient), &start)?;
         if best.converged { Ok(at(&best.point)) } else { Err("the fit did not converge".into()) }
     }
+}
 
-    /// The mean negative log evidence, and its gradient.
-    fn cost(&self, data: &[impl AsRef<[f64]>], gradient: &mut [f64]) -> f64 {
-        if !self.components.iter().flat_map(|component| &component.alpha).all(|alpha| alpha.is_normal()) {
-            return f64::INFINITY;
-        }
-        let (by_weight, by_alpha) = gradient.split_at_mut(self.weights.len());
-        let (share, mut cost) = (1.0 / data.len() as f64, 0.0);
-        for counts in data.iter().map(AsRef::as_ref) {
-            let mut posterior = self.ln_joint(counts);
-            cost -= share * ln_normalize(&mut posterior);
-            for (k, slopes) in by_alpha.chunks_mut(self.size()).enumerate() {
-                by_weight[k] += share * (self.weights[k] - posterior[k]);
-                if posterior[k] > 1e-12 {
-                    self.components[k].add_evidence_gradient(counts, -share * posterior[k], slopes);
-                }
+#[cfg(feature = "random")]
+impl Mixture {
+    /// Fits a mixture of `count` components to `data`, which are vectors of counts: the best of three local maxima.
+    pub fn fit(rng: &mut easel_random::Random, count: usize, data: &[impl AsRef<[f64]>]) -> Result<Self> {
+        let fits = [(); 3].map(|()| Self::scattered(rng, count, data)?.refine(data));
+        easel_stats::likeliest(fits, |fit| {
+            data.iter().map(|counts| fit.ln_probability(counts.as_ref())).sum()
+        })
+    }
+
+    /// A start with components at vectors that are drawn to be far apart, as k-means++ draws them.
+    fn scattered(rng: &mut easel_random::Random, count: usize, data: &[impl AsRef<[f64]>]) -> Result<Self> {
+        let size = data.first().map_or(0, |counts| counts.as_ref().len());
+        check_counts(data, size)?;
+        let smooth = Dirichlet { alpha: vec![0.5; size] };
+        let points: Vec<Vec<f64>> =
+            data.iter().map(|counts| smooth.posterior(counts.as_ref()).mean()).collect();
+        // Each point's squared distance from the nearest one drawn, which is below 2.
+        let mut distances = vec![2.0; points.len()];
+        let components = (0..count).map(|_| {
+            let centre = &points[rng.choose(&distances)];
+            for (nearest, point) in distances.iter_mut().zip(&points) {
+                let distance: f64 = point.iter().zip(centre).map(|(a, b)| (a - b).powi(2)).sum();
+                *nearest = f64::min(*nearest, distance + 1e-12);
             }
-        }
-        cost
+            (1.0, Vec::from_iter(centre.iter().map(|p| 0.25 + p * size as f64)))
+        });
+        Self::new(components)
     }
 }

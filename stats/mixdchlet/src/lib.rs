@@ -20,6 +20,8 @@ mod fit;
 mod mixture;
 #[cfg(feature = "random")]
 mod sample;
+#[cfg(feature = "minimizer")]
+mod tally;
 
 pub use easel_dirichlet::Dirichlet;
 #[cfg(feature = "fileparser")]

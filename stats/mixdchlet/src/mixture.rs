@@ -73,7 +73,7 @@ impl Mixture {
     }
 
     /// For each component, the log probability of choosing it and seeing one series with these counts.
-    pub(crate) fn ln_joint(&self, counts: &[f64]) -> Vec<f64> {
+    fn ln_joint(&self, counts: &[f64]) -> Vec<f64> {
         let parts = self.weights.iter().zip(&self.components);
         parts.map(|(weight, component)| weight.ln() + component.ln_evidence(counts)).collect()
     }

@@ -6,7 +6,7 @@ use easel_random::Random;
 use crate::Mixture;
 
 impl Mixture {
-    /// A random mixture, such as a fit starts from: any weights, and parameters uniform from 0 to 2.
+    /// A random mixture: any weights, and parameters uniform from 0 to 2.
     pub fn random(rng: &mut Random, components: usize, size: usize) -> Self {
         let weights = Dirichlet::uniform(components).sample(rng);
         let component = |_| Dirichlet { alpha: (0..size).map(|_| 2.0 * rng.uniform_positive()).collect() };
