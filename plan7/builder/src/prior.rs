@@ -71,11 +71,11 @@ pub(crate) struct Priors {
 
 /// Estimates one kind of distribution: the posterior mean, or with no prior the frequencies.
 #[derive(Debug)]
-pub(crate) struct Estimator(Option<Mixture>);
+pub(crate) struct Estimator(Option<easel_mixdchlet::Estimator>);
 
 impl Estimator {
     fn mixture(components: impl IntoIterator<Item = (f64, impl AsRef<[f64]>)>) -> Result<Self> {
-        Ok(Self(Some(Mixture::new(components)?)))
+        Ok(Self(Some(easel_mixdchlet::Estimator::new(&Mixture::new(components)?))))
     }
 
     fn single(pseudocounts: &[f64]) -> Result<Self> {
@@ -139,7 +139,8 @@ impl Priors {
                 normalize(&mut row[..3]);
             }
             *t = row.into();
-            if node == 0 || node == last {
+            // Frequencies leave the first one even, as HMMER's do; no path uses it.
+            if node == last || node == 0 && self.matches.0.is_some() {
                 *t = Transitions { dm: 1.0, dd: 0.0, ..*t };
             }
         }

@@ -13,6 +13,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod estimator;
 #[cfg(feature = "fileparser")]
 mod file;
 #[cfg(feature = "minimizer")]
@@ -24,6 +25,7 @@ mod sample;
 mod tally;
 
 pub use easel_dirichlet::Dirichlet;
+pub use estimator::Estimator;
 #[cfg(feature = "fileparser")]
 pub use file::{MOST_COMPONENTS, MOST_SYMBOLS, read_counts};
 pub use mixture::Mixture;
