@@ -102,6 +102,7 @@ fn errors_name_the_line_and_the_cause() {
         ("LENG  3", "LENG  4", line_of("//"), "node 4 of 4"),
         ("LENG  3", "LENG  2", line_of("      3"), "// after the last node"),
         ("LENG  3", "LENG  4000000000", line_of("HMM "), "LENG"),
+        ("GA    21", "GA\u{a0}21", line_of("GA"), "no-break space"),
         ("ALPH  DNA", "ALPH  XNA", line_of("ALPH"), "XNA"),
         ("1.38629", "1,38629", line_of("HMM ") + 2, "1,38629"),
     ];

@@ -52,6 +52,13 @@ pub fn read(lines: &mut Lines, format: Format, hmm: &mut Hmm) -> Result<Header> 
             b"STATS" => read_statistics(words, format, &mut statistics)?,
             b"NULE" => header.background = words.text(),
             b"//" | [b'H', b'M', b'M', b'E', b'R', ..] => return Err("the profile has no HMM line".into()),
+            _ if !tag.iter().all(u8::is_ascii_graphic) => {
+                let cause = format!(
+                    "the tag {:.40} has a stray character, such as a no-break space",
+                    tag.escape_ascii().to_string()
+                );
+                return Err(cause.into());
+            }
             // Databases add tags of their own, which are passed over.
             _ => {
                 if let Some(at) = CutoffKind::ALL.iter().position(|kind| kind.tag().as_bytes() == tag) {
