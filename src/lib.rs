@@ -36,6 +36,8 @@ pub use easel_msashuffle as msashuffle;
 pub use easel_msaweight as msaweight;
 pub use easel_normal as normal;
 pub use easel_paml as paml;
+pub use easel_pipeline as pipeline;
+pub use easel_plan7 as plan7;
 pub use easel_profile as profile;
 pub use easel_prosite as prosite;
 pub use easel_random as random;

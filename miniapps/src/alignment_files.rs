@@ -1,12 +1,12 @@
 //! How the alignment programs open their input and output.
 
 use easel_alphabet::{Alphabet, Kind};
-use easel_core::{Error, Input, Lines, Output, Result, Spool, Spooled, Text, WriteText};
+use easel_core::{Error, Input, Lines, Output, Result, Text, WriteText};
 use easel_getopts::{Opt, Options};
 use easel_msa::{Msa, mask, masked};
 use easel_msafile::{Format, Line, Reader};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 /// `--informat`.
 pub const INFORMAT: Opt =
@@ -135,30 +135,6 @@ pub fn read_list(path: impl AsRef<Path>) -> Result<Vec<Vec<Text>>> {
         Ok(())
     })?;
     Ok(list)
-}
-
-/// Input that can be read more than once. What is not a regular file is spooled.
-pub struct Rereadable {
-    /// What errors call it.
-    pub path: PathBuf,
-    spooled: Option<Spooled>,
-}
-
-impl Rereadable {
-    /// Opens a file, a pipe or `-`.
-    pub fn open(path: &Path) -> Result<Self> {
-        if path.is_file() && path != Path::new("-") && !path.starts_with("/dev") {
-            return Ok(Rereadable { path: path.into(), spooled: None });
-        }
-        let (mut input, mut spool) = (Input::open(path)?, Spool::new(4 << 20));
-        io::copy(&mut input, &mut spool)?;
-        Ok(Rereadable { path: input.name().into(), spooled: Some(spool.finish()?) })
-    }
-
-    /// Begins a pass.
-    pub fn input(&self) -> Result<Input> {
-        self.spooled.as_ref().map_or_else(|| Input::open(&self.path), |spooled| Ok(spooled.input(&self.path)))
-    }
 }
 
 /// The symbols that a mask leaves of a line of Pfam format, with no half base pair among them.

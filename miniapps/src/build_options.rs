@@ -153,7 +153,7 @@ pub const CALIBRATION_LINES: &[SettingLine] = &[
 ];
 
 /// The value of an option, if the program has the option and it has a value.
-fn value<'a, T: FromValue<'a>>(options: &'a Options, name: &str) -> Result<Option<T>> {
+pub fn value<'a, T: FromValue<'a>>(options: &'a Options, name: &str) -> Result<Option<T>> {
     if options.declares(name) { options.optional(name) } else { Ok(None) }
 }
 

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use easel_core::{Input, Output, Result, Text};
+use easel_gencode::GeneticCode;
 use easel_getopts::Options;
 use easel_keyhash::KeyHash;
 use easel_sqio::{Aliases, Fetcher, Reader, build_index};
@@ -54,4 +55,13 @@ pub fn write_index(options: &Options, aliases: Aliases, heading: &str, alias_wor
 pub fn coordinate<T: FromStr>(word: &[u8]) -> Result<T> {
     let word = Text::decode(word);
     word.parse().map_err(|_| format!("'{word}' is not a coordinate").into())
+}
+
+/// NCBI's genetic code of this number; the error lists them all.
+pub fn genetic_code(id: u32) -> Result<GeneticCode> {
+    GeneticCode::ncbi(id).ok_or_else(|| {
+        let tables: String =
+            GeneticCode::ncbi_tables().map(|(id, name)| format!("\n{id:4}  {name}")).collect();
+        format!("there is no genetic code {id}; NCBI's are:{tables}").into()
+    })
 }

@@ -38,6 +38,20 @@ const CODONS: usize = 1 << (3 * BASE_BITS);
 /// Set in an entry of [`OrfFinder::codons`] where a frame may open.
 const OPENS: u8 = 0x80;
 
+impl Orf<'_> {
+    /// The description that `esl-translate` gives it, if it is from a sequence of this name and description.
+    pub fn describe(&self, name: &[u8], description: &[u8]) -> Vec<u8> {
+        let place = format!(
+            " coords={}..{} length={} frame={} desc=",
+            self.start,
+            self.end,
+            self.residues.len(),
+            self.frame
+        );
+        [b"source=", name, place.as_bytes(), description].concat()
+    }
+}
+
 /// Finds the open reading frames of a strand, in the order that they end. Time is linear, and memory is that
 /// of the longest frame.
 ///

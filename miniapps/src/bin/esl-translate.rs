@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use easel_alphabet::Alphabet;
 use easel_core::{Output, Result, WriteText};
-use easel_gencode::{GeneticCode, Initiation, Orf, OrfFinder};
+use easel_gencode::{Initiation, Orf, OrfFinder};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_miniapps::{alignment_files::INFORMAT, sequence_files};
 use easel_sq::Sq;
@@ -40,7 +40,8 @@ fn run(options: &Options) -> Result<()> {
         (_, true) => Initiation::Initiators,
         _ => Initiation::Anywhere,
     };
-    let mut finder = OrfFinder::new(&genetic_code(options.get("-c")?)?, initiation, options.get("-l")?);
+    let mut finder =
+        OrfFinder::new(&sequence_files::genetic_code(options.get("-c")?)?, initiation, options.get("-l")?);
     let dna = Alphabet::dna();
     let reader = sequence_files::open(options, options.argument(0))?.digital(&dna)?;
     let mut windows = Windows::new(reader, if options.is_on("-W") { WINDOW } else { usize::MAX }, 0);
@@ -66,14 +67,6 @@ fn run(options: &Options) -> Result<()> {
     frames.out.finish()
 }
 
-fn genetic_code(id: u32) -> Result<GeneticCode> {
-    GeneticCode::ncbi(id).ok_or_else(|| {
-        let tables: String =
-            GeneticCode::ncbi_tables().map(|(id, name)| format!("\n{id:4}  {name}")).collect();
-        format!("there is no genetic code {id}; NCBI's are:{tables}").into()
-    })
-}
-
 /// Numbers frames, and writes them as FASTA.
 struct Frames {
     out: Output,
@@ -84,13 +77,10 @@ struct Frames {
 
 impl Frames {
     fn write(&mut self, orf: Orf, source: &Sq) -> io::Result<()> {
-        let Orf { start, end, frame, residues } = orf;
         self.count += 1;
-        write!(self.out, ">orf{} source=", self.count)?;
-        self.out.write_all(&source.name)?;
-        write!(self.out, " coords={start}..{end} length={} frame={frame} desc=", residues.len())?;
-        self.out.line(&[&source.description])?;
-        residues.clone_into(&mut self.letters);
+        write!(self.out, ">orf{} ", self.count)?;
+        self.out.line(&[&orf.describe(&source.name, &source.description)])?;
+        orf.residues.clone_into(&mut self.letters);
         self.amino.textize(&mut self.letters);
         write_fasta_residues(&mut self.out, &self.letters)
     }

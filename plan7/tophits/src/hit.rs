@@ -38,6 +38,14 @@ pub struct Orf {
 }
 
 impl Orf {
+    /// Reads a description that begins `source=NAME coords=START..END`, as `esl-translate` writes them.
+    pub fn from_description(description: &[u8]) -> Option<Self> {
+        let mut words = description.split(|&byte| byte == b' ');
+        let source = Text(words.next()?.strip_prefix(b"source=")?.to_vec());
+        let (start, end) = str::from_utf8(words.next()?.strip_prefix(b"coords=")?).ok()?.split_once("..")?;
+        Some(Self { source, start: start.parse().ok()?, end: end.parse().ok()? })
+    }
+
     /// The first and last base that code for residues `from` to `to`.
     pub fn bases(&self, from: usize, to: usize) -> (usize, usize) {
         let (first, last) = (3 * from.saturating_sub(1), (3 * to).saturating_sub(1));

@@ -56,6 +56,13 @@ impl Query {
     }
 }
 
+impl From<&easel_hmm::Hmm> for Query {
+    fn from(hmm: &easel_hmm::Hmm) -> Self {
+        let (accession, description) = (hmm.accession.clone(), hmm.description.clone());
+        Self { accession, description, ..Self::profile(hmm.name.clone(), hmm.nodes()) }
+    }
+}
+
 /// What one side of an alignment is called.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use easel_core::{Output, Result};
+use easel_core::{Output, Rereadable, Result};
 use easel_getopts::{Group, Opt, Options, Program};
-use easel_miniapps::alignment_files::Rereadable;
 use easel_miniapps::sampling::{SEED, complete, print_lines};
 use easel_random::{Random64, Reservoir};
 use easel_sq::Sq;

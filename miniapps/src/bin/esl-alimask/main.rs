@@ -4,9 +4,9 @@ mod choose;
 mod options;
 
 use choose::Step;
-use easel_core::{Output, Result, warn};
+use easel_core::{Output, Rereadable, Result, warn};
 use easel_getopts::Options;
-use easel_miniapps::alignment_files::{self as files, Rereadable};
+use easel_miniapps::alignment_files as files;
 use easel_msa::mask::{self, Evidence};
 use easel_msa::{Msa, Row, masked};
 use easel_msafile::{Format, Line, PfamReader};

@@ -1,8 +1,8 @@
 //! Merging line by line: one pass to plan, one for the rows' notes, and one for the rows.
 
 use crate::Merger;
-use easel_core::{Output, Result};
-use easel_miniapps::alignment_files::{self as files, Rereadable};
+use easel_core::{Output, Rereadable, Result};
+use easel_miniapps::alignment_files as files;
 use easel_msa::{Msa, Row};
 use easel_msafile::{Line, Margins, PfamReader};
 use std::io::Write;

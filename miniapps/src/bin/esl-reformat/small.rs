@@ -1,8 +1,7 @@
 //! `--small`: Pfam format, a line at a time.
 
-use easel_core::{Error, Lines, Output, Result, Spool, Text, WriteText};
+use easel_core::{Error, Lines, Output, Rereadable, Result, Spool, Text, WriteText};
 use easel_getopts::Options;
-use easel_miniapps::alignment_files::Rereadable;
 use easel_msafile::{Line, PfamReader};
 use easel_sq::Sq;
 

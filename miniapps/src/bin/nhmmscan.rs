@@ -1,0 +1,36 @@
+//! Searches a library of nucleotide profiles with long sequences.
+
+use std::process::ExitCode;
+
+use easel_getopts::Program;
+use easel_miniapps::build_options::WINDOW;
+use easel_miniapps::search_options::*;
+use easel_miniapps::{hmmer, search_scan};
+use easel_tophits::Settings;
+
+const PROGRAM: Program = hmmer::program(
+    "nhmmscan",
+    "search a library of DNA or RNA profiles with long sequences",
+)
+.description(
+    "Searches the profiles of <hmmdb>, pressed or not, with both strands of each sequence of <seqfile>.",
+)
+.usage(&["<hmmdb> <seqfile>"])
+.arguments(2..=2)
+.groups(&[
+    OUTPUT,
+    DFAM_TABLE,
+    LAYOUT,
+    THRESHOLDS,
+    CUTOFFS,
+    SELECTION,
+    FILTERS,
+    STRANDS,
+    WINDOW,
+    OTHERS,
+    QUERY_FORMAT,
+]);
+
+fn main() -> ExitCode {
+    PROGRAM.run(|options| search_scan::run(options, Settings::for_long_targets()))
+}

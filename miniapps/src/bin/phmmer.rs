@@ -1,0 +1,52 @@
+//! Searches proteins with a protein.
+
+use std::process::ExitCode;
+
+use easel_alphabet::Alphabet;
+use easel_builder::Builder;
+use easel_core::Result;
+use easel_getopts::{Options, Program};
+use easel_miniapps::build_options::{self, CALIBRATION, SINGLE_SEQUENCE};
+use easel_miniapps::search_comments::Origin;
+use easel_miniapps::search_options::{self, *};
+use easel_miniapps::search_output::Results;
+use easel_miniapps::{hmmer, search_inputs as inputs};
+use easel_tophits::{Mode, Settings};
+
+const PROGRAM: Program = hmmer::program("phmmer", "search proteins with a protein")
+    .description(
+        "Makes a profile of each protein of <seqfile> from a score matrix, and searches <seqdb> with it.",
+    )
+    .usage(&["<seqfile> <seqdb>"])
+    .arguments(2..=2)
+    .groups(&[
+        OUTPUT,
+        DOMAIN_TABLE,
+        PFAM_TABLE,
+        LAYOUT,
+        ALIGNMENT,
+        SINGLE_SEQUENCE,
+        THRESHOLDS,
+        DOMAIN_THRESHOLDS,
+        SELECTION,
+        FILTERS,
+        CALIBRATION,
+        OTHERS,
+        QUERY_FORMAT,
+        TARGET_FORMAT,
+    ]);
+
+fn main() -> ExitCode {
+    PROGRAM.run(run)
+}
+
+fn run(options: &Options) -> Result<()> {
+    let (mut engine, amino) = (search_options::engine(options, Settings::default())?, Alphabet::amino());
+    let builder = Builder::new(&amino, build_options::settings(options, &amino)?)?;
+    let mut targets = inputs::target_sequences(options)?;
+    let queries = inputs::query_sequences(options, options.argument(0), &amino)?.filter(inputs::has_residues);
+    let mut results = Results::create(options, Origin::of(options, Mode::Search), &amino)?;
+    results.attend(&mut engine);
+    engine.search_sequences(&builder, queries, &mut targets, |hits| results.add(hits))?;
+    results.finish()
+}

@@ -1,0 +1,99 @@
+//! From the domains of sampled alignments to the envelopes that they agree on.
+
+use std::ops::Range;
+
+use easel_cluster::single_linkage;
+
+/// Two domains are alike if this much of the shorter is shared, in the sequence and in the profile,
+const OVERLAP: f32 = 0.8;
+/// and at one end they are at most this many diagonals apart.
+const DIAGONALS: i64 = 4;
+/// A cluster needs a domain in this share of the samples.
+const SUPPORT: f32 = 0.25;
+/// Its envelope reaches the furthest end that this share of those samples have.
+const END_SUPPORT: f32 = 0.02;
+
+/// One domain of one sampled alignment. Coordinates count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Segment {
+    pub(crate) residues: (i64, i64),
+    pub(crate) nodes: (i64, i64),
+    pub(crate) sample: usize,
+}
+
+struct Cluster {
+    residues: (i64, i64),
+    samples: usize,
+}
+
+/// How many places two spans share; negative if there is a gap between them.
+fn shared(a: (i64, i64), b: (i64, i64)) -> i64 {
+    a.1.min(b.1) - a.0.max(b.0) + 1
+}
+
+fn is_most_of_shorter(places: i64, a: (i64, i64), b: (i64, i64)) -> bool {
+    places as f32 / ((a.1 - a.0).min(b.1 - b.0) + 1) as f32 >= OVERLAP
+}
+
+fn are_alike(a: &Segment, b: &Segment) -> bool {
+    let starts = (a.residues.0 - a.nodes.0) - (b.residues.0 - b.nodes.0);
+    let ends = (a.residues.1 - a.nodes.1) - (b.residues.1 - b.nodes.1);
+    starts.abs().min(ends.abs()) <= DIAGONALS
+        && is_most_of_shorter(shared(a.residues, b.residues), a.residues, b.residues)
+        // HMMER counts one shared node too few, and so must we to agree.
+        && is_most_of_shorter(shared(a.nodes, b.nodes) - 1, a.nodes, b.nodes)
+}
+
+/// The envelopes, from 0 and in order, of the `segments` of this many `samples`.
+pub(crate) fn envelopes(segments: &mut Vec<Segment>, samples: usize) -> Vec<Range<usize>> {
+    segments.retain(|segment| are_alike(segment, segment));
+    segments.sort_unstable();
+    let distinct: Vec<_> = segments.chunk_by(|a, b| (a.residues, a.nodes) == (b.residues, b.nodes)).collect();
+    let linkage = single_linkage(distinct.len(), |a, b| are_alike(&distinct[a][0], &distinct[b][0]));
+    let cluster = |members: Vec<usize>| {
+        Cluster::of(&members.iter().flat_map(|&member| distinct[member]).collect::<Vec<_>>(), samples)
+    };
+    let mut clusters: Vec<_> = linkage.members().into_iter().filter_map(cluster).collect();
+    clusters.sort_by_key(|cluster| cluster.residues.0);
+
+    let mut outdone = vec![false; clusters.len()];
+    for (first, a) in clusters.iter().enumerate() {
+        let later = clusters.iter().enumerate().skip(first + 1);
+        for (second, b) in later.take_while(|(_, b)| shared(a.residues, b.residues) > 0) {
+            if is_most_of_shorter(shared(a.residues, b.residues), a.residues, b.residues) {
+                outdone[if a.samples > b.samples { second } else { first }] = true;
+            }
+        }
+    }
+    let kept = clusters.iter().zip(outdone).filter(|(_, outdone)| !outdone);
+    kept.map(|(cluster, _)| cluster.residues.0 as usize - 1..cluster.residues.1 as usize).collect()
+}
+
+impl Cluster {
+    fn of(segments: &[&Segment], all_samples: usize) -> Option<Self> {
+        let needed = SUPPORT * all_samples as f32;
+        if (segments.len() as f32) < needed {
+            return None;
+        }
+        let mut seen = vec![false; all_samples];
+        segments.iter().for_each(|segment| seen[segment.sample] = true);
+        let samples = seen.iter().filter(|&&seen| seen).count();
+        let least = (samples as f32 * END_SUPPORT).ceil() as usize;
+        let span = |of: fn(&Segment) -> (i64, i64)| {
+            let (starts, ends) = segments.iter().map(|segment| of(segment)).unzip();
+            Some((common(starts, least)?.0, common(ends, least)?.1)).filter(|(start, end)| start <= end)
+        };
+        span(|segment| segment.nodes).filter(|_| samples as f32 >= needed)?;
+        Some(Self { residues: span(|segment| segment.residues)?, samples })
+    }
+}
+
+/// The lowest and the highest value that occur `least` times; or else twice the commonest.
+fn common(mut values: Vec<i64>, least: usize) -> Option<(i64, i64)> {
+    values.sort_unstable();
+    let runs = values.chunk_by(PartialEq::eq);
+    let commonest = runs.clone().rev().max_by_key(|run| run.len())?[0];
+    let mut common = runs.filter(|run| run.len() >= least).map(|run| run[0]);
+    let lowest = common.next().unwrap_or(commonest);
+    Some((lowest, common.next_back().unwrap_or(lowest)))
+}

@@ -1,0 +1,92 @@
+//! Domain definition: from a target that passed the filters to its envelopes.
+
+use std::ops::Range;
+
+use easel_core::Result;
+use easel_hmm::Hmm;
+use easel_kernels::{Forward, Workspace};
+use easel_random::Random;
+use easel_tophits::Hit;
+
+use crate::regions::{self, Region};
+use crate::{Model, ensemble};
+
+/// Residues, from 0, that hold one domain.
+#[derive(Clone, Debug)]
+pub(crate) struct Envelope {
+    pub(crate) span: Range<usize>,
+    /// Whether it came from sampling, which has given its residues their corrections.
+    pub(crate) is_sampled: bool,
+}
+
+/// Where a target's domains are.
+#[derive(Debug)]
+pub(crate) struct Survey {
+    regions: Vec<Region>,
+    expected_domains: f32,
+    pub(crate) envelopes: Vec<Envelope>,
+    /// How many envelopes overlap the one before.
+    pub(crate) overlaps: usize,
+}
+
+impl Survey {
+    /// Finds the regions.
+    pub(crate) fn new(forward: Forward) -> Self {
+        let (regions, expected_domains) = regions::find(forward.occupancy());
+        Self { regions, expected_domains, envelopes: Vec::new(), overlaps: 0 }
+    }
+
+    /// Finds the envelopes, and the `corrections` of the regions that had to be sampled.
+    /// Each region starts the random numbers afresh, so that a result never depends on other targets.
+    pub(crate) fn resolve(
+        &mut self,
+        model: &Model,
+        target: &[u8],
+        seed: u32,
+        mut corrections: Option<&mut [f32]>,
+        workspace: &mut Workspace,
+    ) -> Result<()> {
+        for Region { span, has_several } in &self.regions {
+            check_memory(model.hmm(), span.len())?;
+            if !has_several {
+                self.envelopes.push(Envelope { span: span.clone(), is_sampled: false });
+                continue;
+            }
+            let (region, corrections) =
+                (&target[span.clone()], corrections.as_mut().map(|all| &mut all[span.clone()]));
+            let found = ensemble::resolve(
+                model,
+                region,
+                target.len(),
+                &mut Random::fast(seed),
+                corrections,
+                workspace,
+            );
+            self.overlaps += found.array_windows().filter(|[a, b]| b.start < a.end).count();
+            let placed = found.iter().map(|inner| span.start + inner.start..span.start + inner.end);
+            self.envelopes.extend(placed.map(|span| Envelope { span, is_sampled: true }));
+        }
+        Ok(())
+    }
+
+    /// Records how the domains of `hit` were arrived at.
+    pub(crate) fn describe(&self, hit: &mut Hit) {
+        (hit.expected_domains, hit.regions) = (self.expected_domains, self.regions.len());
+        hit.clustered = self.regions.iter().filter(|region| region.has_several).count();
+        (hit.envelopes, hit.overlaps) = (self.envelopes.len(), self.overlaps);
+    }
+}
+
+/// Fails, rather than aborts, if the system will not grant the matrices for a region.
+fn check_memory(hmm: &Hmm, residues: usize) -> Result<()> {
+    const BYTES_PER_CELL: usize = 24;
+    let bytes = (hmm.nodes() + 16).saturating_mul(residues).saturating_mul(BYTES_PER_CELL);
+    if bytes > 1 << 28 && Vec::<u8>::new().try_reserve_exact(bytes).is_err() {
+        let (name, megabytes) = (&hmm.name, bytes >> 20);
+        return Err(format!(
+            "aligning {residues} residues to {name} needs {megabytes} MB, which is not to be had"
+        )
+        .into());
+    }
+    Ok(())
+}

@@ -1,0 +1,146 @@
+//! Cuts a stream of sequences into chunks: whole sequences, windows of long ones, or reading frames.
+
+use easel_alphabet::{Alphabet, Kind};
+use easel_core::{Result, Text};
+use easel_gencode::{GeneticCode, Initiation, Orf, OrfFinder};
+use easel_pipeline::Chunk;
+use easel_sq::{Block, SqRef};
+use easel_sqio::{Reader, Window, Windows};
+
+use crate::Pass;
+use crate::queries::CHUNK_RESIDUES;
+
+/// How nucleotides become protein targets: the frames of both strands, named as `esl-translate` names them.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Translation {
+    /// The genetic code; at first the standard one.
+    pub code: GeneticCode,
+    /// The fewest codons of a frame; at first 20.
+    pub min_length: usize,
+}
+
+impl Default for Translation {
+    fn default() -> Self {
+        Self { code: GeneticCode::default(), min_length: 20 }
+    }
+}
+
+pub(crate) struct Chunks {
+    windows: Windows,
+    pass: Pass,
+    finder: Option<OrfFinder>,
+    /// The name to skip to.
+    first: Option<Text>,
+    /// How many more sequences may begin.
+    limit: u64,
+    window: Window,
+    /// Whether `window` is read, and not yet in a chunk.
+    is_held: bool,
+    is_exhausted: bool,
+    /// The targets in earlier chunks.
+    count: u64,
+}
+
+impl Chunks {
+    pub(crate) fn new(
+        reader: Reader,
+        pass: &Pass,
+        translation: Option<&Translation>,
+        first: Option<Text>,
+        limit: Option<u64>,
+    ) -> Result<Self> {
+        let (alphabet, dna) =
+            (pass.alphabet.as_ref().ok_or("sequences are read in the alphabet of a query")?, Alphabet::dna());
+        let windows = match (translation, pass.window.unwrap_or((usize::MAX, 0))) {
+            (Some(_), _) if alphabet.kind() != Kind::Amino => {
+                return Err("a translated search needs protein profiles".into());
+            }
+            (Some(_), _) => Windows::new(reader.digital(&dna)?, CHUNK_RESIDUES, 0).both_strands(Some(&dna)),
+            (None, (width, overlap)) => Windows::new(reader.digital(alphabet)?, width, overlap),
+        };
+        let finder =
+            translation.map(|rule| OrfFinder::new(&rule.code, Initiation::Anywhere, rule.min_length));
+        let (pass, limit, window) = (pass.clone(), limit.unwrap_or(u64::MAX), Window::default());
+        Ok(Self {
+            windows,
+            pass,
+            finder,
+            first,
+            limit,
+            window,
+            is_held: false,
+            is_exhausted: false,
+            count: 0,
+        })
+    }
+
+    pub(crate) fn next(&mut self) -> Result<Option<Chunk>> {
+        let mut chunk = Chunk::new(Block::default(), self.count);
+        chunk.translated = self.finder.is_some();
+        while chunk.block.all_residues().len().max(chunk.block.bytes() / 8) < CHUNK_RESIDUES && self.read()? {
+            let Window { ref sq, overlap, start, is_first, is_last, .. } = self.window;
+            if let Some(finder) = &mut self.finder {
+                translate(finder, &self.window, &mut chunk)?;
+            } else if is_first && is_last {
+                chunk.block.push(sq.view());
+            } else {
+                self.is_held = !chunk.block.is_empty();
+                if !self.is_held {
+                    chunk.block.push(sq.view());
+                    (chunk.offset, chunk.overlap, chunk.continues) = (start as usize - 1, overlap, !is_last);
+                }
+                break;
+            }
+        }
+        self.count += (chunk.block.len() - usize::from(chunk.continues)) as u64;
+        let input = self.windows.reader().input();
+        input
+            .plain_size()
+            .iter()
+            .for_each(|&size| self.pass.set_share_done(input.offset() as f64 / size.max(1) as f64));
+        Ok((!chunk.block.is_empty()).then_some(chunk))
+    }
+
+    /// Moves to the next window that is to be searched.
+    fn read(&mut self) -> Result<bool> {
+        if std::mem::take(&mut self.is_held) {
+            return Ok(true);
+        }
+        while !self.is_exhausted && self.windows.read(&mut self.window)? {
+            self.first.take_if(|name| *name == self.window.sq.name);
+            if self.first.is_none() {
+                let begins = u64::from(self.window.is_first && !self.window.is_bottom);
+                let Some(limit) = self.limit.checked_sub(begins) else { break };
+                self.limit = limit;
+                return Ok(true);
+            }
+        }
+        self.is_exhausted = true;
+        let missing = self
+            .first
+            .take()
+            .map(|name| self.windows.reader().input().error(format!("no sequence is named {name}")));
+        missing.map_or(Ok(false), Err)
+    }
+}
+
+/// Adds the frames that end in `window`.
+fn translate(finder: &mut OrfFinder, window: &Window, chunk: &mut Chunk) -> Result<()> {
+    let mut add = |orf: Orf| -> Result<()> {
+        let name = format!("orf{}", chunk.first + chunk.block.len() as u64 + 1);
+        let description = &orf.describe(&window.sq.name, &window.sq.description);
+        chunk.block.push(SqRef {
+            name: name.as_bytes(),
+            accession: b"",
+            description,
+            residues: orf.residues,
+        });
+        Ok(())
+    };
+    if window.is_bottom && window.is_first {
+        finder.begin_bottom_strand(window.start);
+    }
+    finder.push(&window.sq.residues, &mut add)?;
+    if window.is_last { finder.finish(add) } else { Ok(()) }
+}

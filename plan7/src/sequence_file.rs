@@ -1,0 +1,78 @@
+//! A file of sequences as the targets of a search.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use easel_core::{FileKind, Input, Rereadable, Result, Text};
+use easel_pipeline::Chunk;
+
+use crate::chunks::{Chunks, Translation};
+use crate::{Parts, Pass, Targets};
+
+/// Sequences of any format, read afresh for each batch of queries. A pipe is spooled if need be.
+#[non_exhaustive]
+pub struct SequenceFile {
+    /// How to read it.
+    pub reading: easel_sqio::Options,
+    /// If set, it holds nucleotides, and the targets are its open reading frames.
+    pub translation: Option<Translation>,
+    /// If set, the sequences before the first of this name are passed over.
+    pub first: Option<Text>,
+    /// If set, the most sequences to search.
+    pub limit: Option<u64>,
+    path: PathBuf,
+    kind: FileKind,
+    unread: Option<Input>,
+    kept: Option<Rereadable>,
+}
+
+impl SequenceFile {
+    /// Opens a file, a pipe, or `-` for standard input.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let (path, mut input) = (path.as_ref().to_owned(), Input::open(path)?);
+        let kind = FileKind::of(input.peek(FileKind::SAMPLE)?);
+        let kept = Rereadable::is_free(&path).then(|| Rereadable::open(&path)).transpose()?;
+        let reading = easel_sqio::Options::default();
+        Ok(Self {
+            reading,
+            translation: None,
+            first: None,
+            limit: None,
+            path,
+            kind,
+            unread: Some(input),
+            kept,
+        })
+    }
+
+    /// What its first bytes look like.
+    pub fn kind(&self) -> FileKind {
+        self.kind
+    }
+
+    fn input(&mut self, is_last: bool) -> Result<Input> {
+        match (self.unread.take(), &self.kept) {
+            (Some(input), None) if !is_last => self.kept.insert(Rereadable::spool(input)?).input(),
+            (Some(input), _) => Ok(input),
+            (None, Some(kept)) => kept.input(),
+            (None, None) => {
+                Err(easel_core::Error::from("this pipe has been read to its end").in_file(&self.path))
+            }
+        }
+    }
+}
+
+impl Targets<Chunk> for SequenceFile {
+    fn parts(&mut self, pass: &Pass) -> Result<Parts<Chunk>> {
+        let mut reading = self.reading.clone();
+        reading.quiet |= self.unread.is_none();
+        let reader = reading.reader(self.input(pass.is_last)?)?;
+        let mut chunks =
+            Chunks::new(reader, pass, self.translation.as_ref(), self.first.clone(), self.limit)?;
+        Ok(Box::new(std::iter::from_fn(move || chunks.next().map(|chunk| chunk.map(Arc::new)).transpose())))
+    }
+
+    fn repeats_freely(&self) -> bool {
+        self.kept.is_some()
+    }
+}
