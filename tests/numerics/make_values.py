@@ -159,7 +159,8 @@ def special_rows() -> Iterator[Row]:
 
 def climb(likelihood: Callable[[Any], Any], start: list[float]) -> float:
     options = {"xatol": 1e-9, "fatol": 1e-10, "maxfev": 5000}
-    return -optimize.minimize(lambda p: -likelihood(p).sum(), start, method="Nelder-Mead", options=options).fun
+    best = optimize.minimize(lambda p: -likelihood(p).sum(), start, method="Nelder-Mead", options=options)
+    return -float(best.fun)
 
 
 def fit_rows() -> Iterator[Row]:

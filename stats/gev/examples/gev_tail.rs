@@ -10,7 +10,10 @@ fn main() -> easel_core::Result<()> {
     let (general, gumbel) = (Gev::fit(&BEST)?, Gumbel::fit(&BEST)?);
     println!("mu {:.2}, lambda {:.3}, alpha {:.3}", general.mu, general.lambda, general.alpha);
     let gain = general.ln_likelihood(&BEST) - gumbel.ln_likelihood(&BEST);
-    println!("P = {:.3} that alpha is zero", easel_stats::chi_squared_survival(2.0 * gain, 1.0));
+    println!(
+        "likelihood-ratio test of alpha = 0: P = {:.3}",
+        easel_stats::chi_squared_survival(2.0 * gain, 1.0)
+    );
     println!(
         "P(score > 50) = {:.1e}, against Gumbel's {:.1e}",
         general.survival(50.0),
