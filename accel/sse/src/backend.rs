@@ -69,6 +69,12 @@ impl Backend {
         Ok(chosen.clone()?)
     }
 
+    /// This back end if its vectors have 16 bytes, and otherwise the fastest whose vectors do.
+    #[must_use]
+    pub fn narrow(self) -> Self {
+        [self].into_iter().chain(Self::available()).find(|backend| backend.bytes == 16).unwrap_or(self)
+    }
+
     /// `avx512`, `avx2`, `sse2`, `neon`, `plain`, or `plain64` for arrays of 64 bytes.
     pub fn name(self) -> &'static str {
         self.name

@@ -115,8 +115,8 @@ fn write_scores(record: &mut Record, hmm: &Hmm, profile: &Profile) {
     record.floats(&[0.0]);
 
     let (mut odds, flanks) =
-        (transitions::<4, _>(profile, |score, _| score.exp()), LengthModel::multihit(LENGTH));
-    emission_rows::<4>(profile).for_each(|row| odds.extend(row.map(f32::exp)));
+        (transitions::<4, _>(profile, |score, _| easel_profile::odds(score)), LengthModel::multihit(LENGTH));
+    emission_rows::<4>(profile).for_each(|row| odds.extend(row.map(easel_profile::odds)));
     odds.extend([flanks.finish, flanks.again].into_iter().chain([flanks.leave, flanks.stay].repeat(3)));
     record.floats(&odds);
     record.cutoffs(hmm);

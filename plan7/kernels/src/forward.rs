@@ -7,7 +7,7 @@ use crate::workspace::Keep;
 use crate::{Odds, Workspace};
 
 /// A row is rescaled once its domains' ends add up to more than this.
-const RESCALE_ABOVE: f32 = 1e4;
+pub(crate) const RESCALE_ABOVE: f32 = 1e4;
 
 /// The states outside the nodes, in one row.
 #[derive(Clone, Copy, Debug, Default)]
@@ -141,7 +141,7 @@ pub(crate) fn multiply<V: Floats>(cells: &mut [V], factor: V) {
 impl Specials {
     /// The row after this one, whose domains' ends add up to `end`.
     #[inline(always)]
-    fn next(self, end: f32, flanks: LengthModel) -> Self {
+    pub(crate) fn next(self, end: f32, flanks: LengthModel) -> Self {
         let before = self.before * flanks.stay;
         let between = self.between * flanks.stay + end * flanks.again;
         let after = self.after * flanks.stay + end * flanks.finish;

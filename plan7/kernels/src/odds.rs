@@ -1,8 +1,11 @@
 //! A profile as odds ratios, for the recurrences that sum over paths.
 
-use easel_profile::Profile;
+use std::sync::OnceLock;
+
+use easel_profile::{Profile, odds};
 use easel_sse::{Aligned, Backend};
 
+use crate::sample::FourLanes;
 use crate::stripes::{Stripes, recurrence_scores};
 
 /// A profile's scores as floats, out of logarithms.
@@ -28,6 +31,8 @@ pub struct Odds {
     /// For each step of a scan, the odds of deleting `2^step` whole lanes before each lane,
     /// and after it, and 1 if those before can be deleted at all.
     pub(crate) spans: Aligned<f32>,
+    /// The layout for sampling.
+    pub(crate) four_lanes: OnceLock<FourLanes>,
 }
 
 impl Odds {
@@ -35,7 +40,7 @@ impl Odds {
     pub fn new(profile: &Profile, backend: Backend) -> Self {
         let nodes = profile.nodes();
         let stripes = Stripes::new(nodes, backend.lanes::<f32>());
-        let by_node: Vec<_> = recurrence_scores(profile).map(|scores| scores.map(f32::exp)).collect();
+        let by_node: Vec<_> = recurrence_scores(profile).map(|scores| scores.map(odds)).collect();
         let extension = |node: usize| by_node.get(node).map_or(0.0, |&[.., dd]| dd);
         let starts_lane = |node: usize| node.is_multiple_of(stripes.vectors);
 
@@ -59,13 +64,14 @@ impl Odds {
             backend,
             profile: profile.clone(),
             stripes,
-            emissions: stripes.rows(&profile.match_scores, nodes, 0.0, f32::exp),
+            emissions: stripes.rows(&profile.match_scores, nodes, 0.0, odds),
             transitions: stripes.groups(&by_node, 0.0),
             from_lane_start: stripes.groups(&from_lane_start, 0.0),
             onward: stripes.groups(&onward, 0.0),
             outflow_exits,
             spans: spans(stripes, extension),
             by_node,
+            four_lanes: OnceLock::new(),
         }
     }
 

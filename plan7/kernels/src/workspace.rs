@@ -16,6 +16,7 @@ pub struct Workspace {
     pub(crate) specials: Vec<Specials>,
     pub(crate) backward: Aligned<f32>,
     pub(crate) posteriors: Vec<RowPosterior>,
+    /// The sums of the most accurate alignment, or the Forward values to sample from.
     pub(crate) accuracy: Matrix,
 }
 

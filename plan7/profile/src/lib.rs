@@ -14,11 +14,13 @@
 #![warn(missing_docs)]
 
 mod length;
+mod odds;
 mod profile;
 mod quantize;
 #[cfg(feature = "random")]
 mod sample;
 
 pub use length::LengthModel;
+pub use odds::odds;
 pub use profile::Profile;
 pub use quantize::{ByteScale, WordScale};

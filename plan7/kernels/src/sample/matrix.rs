@@ -1,0 +1,121 @@
+//! The Forward matrix that samples are drawn from: four lanes, and no fused operations.
+
+use easel_profile::{LengthModel, odds};
+use easel_sse::{Aligned, Backend, Kernel, Simd, Vector};
+
+use crate::forward::{RESCALE_ABOVE, Specials, multiply};
+use crate::stripes::Stripes;
+use crate::workspace::Keep;
+use crate::{Odds, Workspace};
+
+/// A float is unchanged by adding this share of itself.
+const NEGLIGIBLE: f32 = 1.0 / (1 << 26) as f32;
+/// From this many nodes, deletions stop crossing lanes once a crossing changes nothing.
+const LAZY_NODES: usize = 100;
+
+/// A profile's odds in four lanes.
+#[derive(Debug)]
+pub(crate) struct FourLanes {
+    backend: Backend,
+    nodes: usize,
+    pub(super) stripes: Stripes,
+    emissions: Aligned<f32>,
+    transitions: Aligned<f32>,
+}
+
+impl FourLanes {
+    pub(crate) fn new(wide: &Odds) -> Self {
+        let (nodes, stripes) = (wide.by_node.len(), Stripes::classic::<f32>(wide.by_node.len()));
+        let (emissions, transitions) =
+            (stripes.rows(&wide.profile.match_scores, nodes, 0.0, odds), stripes.groups(&wide.by_node, 0.0));
+        Self { backend: wide.backend.narrow(), nodes, stripes, emissions, transitions }
+    }
+
+    /// Fills the workspace's second matrix, and the special states. Their `scale` is what a row was divided by.
+    pub(super) fn fill(&self, target: &[u8], flanks: LengthModel, workspace: &mut Workspace) {
+        workspace.accuracy.prepare(self.stripes.width(), target.len(), Keep::All, 0.0);
+        workspace.specials.clear();
+        self.backend.run_flushing(Fill { table: self, target, flanks, workspace });
+    }
+}
+
+struct Fill<'a> {
+    table: &'a FourLanes,
+    target: &'a [u8],
+    flanks: LengthModel,
+    workspace: &'a mut Workspace,
+}
+
+impl Kernel for Fill<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        assert_eq!(S::F32::LANES, 4);
+        let Self { table, target, flanks, workspace: Workspace { accuracy: matrix, specials, .. } } = self;
+        let (vectors, zero) = (table.stripes.vectors, S::F32::splat(simd, 0.0));
+        let transitions = &S::F32::view(simd, &table.transitions).as_chunks::<8>().0[..vectors];
+        let mut x = Specials { before: 1.0, begin: flanks.leave, scale: 1.0, ..Specials::default() };
+        specials.push(x);
+
+        for (position, &residue) in (1..).zip(target) {
+            let scores = &S::F32::view(simd, &table.emissions)[usize::from(residue) * vectors..][..vectors];
+            let (above, here) = matrix.emitting.step::<S::F32>(simd, position);
+            let (above, here) =
+                (&above.as_chunks::<2>().0[..vectors], &mut here.as_chunks_mut::<2>().0[..vectors]);
+            let (deletes_above, deletes) = matrix.deletes.step::<S::F32>(simd, position);
+            let (deletes_above, deletes) = (&deletes_above[..vectors], &mut deletes[..vectors]);
+            let begin = S::F32::splat(simd, x.begin);
+            let matched = |q: usize, [m, i]: [S::F32; 2], d: S::F32| {
+                let [entry, mm, im, dm, ..] = transitions[q];
+                (begin * entry + m * mm + i * im + d * dm) * scores[q]
+            };
+
+            // Each lane's deletions begin with the last match of the lane before.
+            let last = vectors - 1;
+            let mut delete = (matched(last, above[last - 1], deletes_above[last - 1]) * transitions[last][6])
+                .slide_up(1, zero);
+            let (mut diagonal, mut d) =
+                (above[last].map(|cell| cell.slide_up(1, zero)), deletes_above[last].slide_up(1, zero));
+            let (mut match_ends, mut carry) = (zero, zero);
+            for q in 0..vectors {
+                let ([.., mi, ii, md, dd], cell) = (transitions[q], matched(q, diagonal, d));
+                (diagonal, d) = (above[q], deletes_above[q]);
+                (here[q], deletes[q]) = ([cell, diagonal[0] * mi + diagonal[1] * ii], delete);
+                (match_ends, carry) = (match_ends + cell, delete * dd);
+                delete = carry + cell * md;
+            }
+
+            // Deletions run on through up to three more lanes.
+            let mut ends = match_ends;
+            for crossing in 0..3 {
+                carry = carry.slide_up(1, zero);
+                if crossing > 0 && !carry.any_greater(deletes[0] * S::F32::splat(simd, NEGLIGIBLE)) {
+                    break;
+                }
+                let mut changed = table.nodes < LAZY_NODES;
+                ends = match_ends;
+                for (cell, &[.., dd]) in deletes.iter_mut().zip(transitions) {
+                    changed = changed || (carry + *cell).any_greater(*cell);
+                    *cell = carry + *cell;
+                    (ends, carry) = (ends + *cell, carry * dd);
+                }
+                if !changed {
+                    break;
+                }
+            }
+
+            let ends = ends.lanes();
+            x = x.next((ends[0] + ends[1]) + (ends[2] + ends[3]), flanks);
+            x.begin = x.between * flanks.leave + x.before * flanks.leave;
+            if x.end > RESCALE_ABOVE {
+                let [before, begin, between, after] =
+                    [x.before, x.begin, x.between, x.after].map(|state| state / x.end);
+                x = Specials { before, begin, end: 1.0, between, after, scale: x.end };
+                multiply(here.as_flattened_mut(), S::F32::splat(simd, 1.0 / x.scale));
+                multiply(deletes, S::F32::splat(simd, 1.0 / x.scale));
+            }
+            specials.push(x);
+        }
+    }
+}
