@@ -29,6 +29,7 @@ pub use easel_keyhash as keyhash;
 pub use easel_minimizer as minimizer;
 pub use easel_mixdchlet as mixdchlet;
 pub use easel_mixgev as mixgev;
+pub use easel_mpi as mpi;
 pub use easel_msa as msa;
 pub use easel_msacluster as msacluster;
 pub use easel_msafile as msafile;

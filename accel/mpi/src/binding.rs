@@ -1,0 +1,177 @@
+//! The calls that we make, for both binary interfaces: Open MPI's handles are pointers, and
+//! MPICH's are integers.
+
+use std::ffi::{c_char, c_int, c_void};
+use std::ptr::{from_mut, null_mut};
+
+use easel_core::Result;
+
+use crate::library::Library;
+
+const THREAD_SERIALIZED: c_int = 2;
+const TAG: c_int = 0;
+
+/// MPI's calls on the whole job, for pieces shorter than 2 GiB.
+pub(crate) trait Calls: Send {
+    /// Starts MPI, and gives this process's rank and the size of the job.
+    fn start(&mut self) -> Result<(usize, usize)>;
+    fn send(&mut self, to: usize, piece: &[u8]) -> Result<()>;
+    /// The sender and length of a piece that has arrived, if one has.
+    fn probe(&mut self, from: Option<usize>) -> Result<Option<(usize, usize)>>;
+    fn receive(&mut self, from: usize, piece: &mut [u8]) -> Result<()>;
+    /// Calls `pause` for as long as the broadcast is under way.
+    fn broadcast(&mut self, root: usize, piece: &mut [u8], pause: &mut dyn FnMut()) -> Result<()>;
+    fn finalize(&mut self);
+    fn abort(&mut self);
+}
+
+/// Binds whichever interface `library` has.
+pub(crate) fn bind(library: &Library) -> Result<Box<dyn Calls>> {
+    Ok(match library.symbol(c"ompi_mpi_comm_world") {
+        Ok(world) => {
+            let byte = library.symbol(c"ompi_mpi_byte")?;
+            let functions = Functions::<*mut c_void>::find(library)?;
+            Box::new(Binding { functions, world, byte, any_source: -1, source_field: 0 })
+        }
+        Err(_) => {
+            let functions = Functions::<c_int>::find(library)?;
+            Box::new(Binding {
+                functions,
+                world: 0x4400_0000,
+                byte: 0x4c00_010d,
+                any_source: -2,
+                source_field: 2,
+            })
+        }
+    })
+}
+
+/// Room for either `MPI_Status`: Open MPI's has 24 bytes, and MPICH's 20.
+#[derive(Default)]
+#[repr(C, align(8))]
+struct Status([c_int; 8]);
+
+macro_rules! functions {
+    ($($field:ident = $name:literal ($($argument:ty),*);)*) => {
+        /// The entry points, with `H` for a communicator, a datatype or a request.
+        struct Functions<H> {
+            $($field: unsafe extern "C" fn($($argument),*) -> c_int,)*
+        }
+
+        impl<H> Functions<H> {
+            fn find(library: &Library) -> Result<Self> {
+                Ok(Self {$($field: {
+                    let address = library.symbol($name)?;
+                    // SAFETY: the MPI standard gives the function of this name this signature.
+                    unsafe { std::mem::transmute::<*mut c_void, unsafe extern "C" fn($($argument),*) -> c_int>(address) }
+                },)*})
+            }
+        }
+    };
+}
+functions! {
+    init = c"MPI_Init_thread" (*mut c_int, *mut *mut *mut c_char, c_int, *mut c_int);
+    rank = c"MPI_Comm_rank" (H, *mut c_int);
+    size = c"MPI_Comm_size" (H, *mut c_int);
+    send = c"MPI_Send" (*const u8, c_int, H, c_int, c_int, H);
+    probe = c"MPI_Iprobe" (c_int, c_int, H, *mut c_int, *mut Status);
+    count = c"MPI_Get_count" (*const Status, H, *mut c_int);
+    receive = c"MPI_Recv" (*mut u8, c_int, H, c_int, c_int, H, *mut Status);
+    broadcast = c"MPI_Ibcast" (*mut u8, c_int, H, c_int, H, *mut H);
+    test = c"MPI_Test" (*mut H, *mut c_int, *mut Status);
+    finalize = c"MPI_Finalize" ();
+    abort = c"MPI_Abort" (H, c_int);
+}
+
+struct Binding<H> {
+    functions: Functions<H>,
+    world: H,
+    byte: H,
+    any_source: c_int,
+    /// Which integer of a status is `MPI_SOURCE`.
+    source_field: usize,
+}
+
+// SAFETY: the handles are constants of the library, and `start` makes sure that any thread may call it.
+unsafe impl<H> Send for Binding<H> {}
+
+/// Both libraries end the job when a call fails, unless a user has told them otherwise.
+fn check(code: c_int) -> Result<()> {
+    if code == 0 { Ok(()) } else { Err(format!("an MPI call failed with code {code}").into()) }
+}
+
+fn int(number: usize) -> Result<c_int> {
+    number.try_into().map_err(|_| format!("{number} is too large for MPI").into())
+}
+
+impl<H: Copy> Calls for Binding<H> {
+    fn start(&mut self) -> Result<(usize, usize)> {
+        let (mut provided, mut rank, mut size) = (0, 0, 0);
+        // SAFETY: the command line may be null, and the other pointers are to live integers.
+        unsafe {
+            check((self.functions.init)(null_mut(), null_mut(), THREAD_SERIALIZED, &mut provided))?;
+            check((self.functions.rank)(self.world, &mut rank))?;
+            check((self.functions.size)(self.world, &mut size))?;
+        }
+        match provided >= THREAD_SERIALIZED {
+            true => Ok((rank as usize, size as usize)),
+            false => Err("this MPI library was built without support for threads".into()),
+        }
+    }
+
+    fn send(&mut self, to: usize, piece: &[u8]) -> Result<()> {
+        let (length, to) = (int(piece.len())?, int(to)?);
+        // SAFETY: the buffer has `length` bytes, and the call is done with it when it returns.
+        check(unsafe { (self.functions.send)(piece.as_ptr(), length, self.byte, to, TAG, self.world) })
+    }
+
+    fn probe(&mut self, from: Option<usize>) -> Result<Option<(usize, usize)>> {
+        let from = from.map_or(Ok(self.any_source), int)?;
+        let (mut found, mut length, mut status) = (0, 0, Status::default());
+        // SAFETY: the pointers are to live values of sufficient size.
+        check(unsafe { (self.functions.probe)(from, TAG, self.world, &mut found, &mut status) })?;
+        if found == 0 {
+            return Ok(None);
+        }
+        // SAFETY: the probe has filled the status.
+        check(unsafe { (self.functions.count)(&status, self.byte, &mut length) })?;
+        Ok(Some((status.0[self.source_field] as usize, length as usize)))
+    }
+
+    fn receive(&mut self, from: usize, piece: &mut [u8]) -> Result<()> {
+        let (length, from, status) = (int(piece.len())?, int(from)?, &mut Status::default());
+        // SAFETY: MPI writes at most `length` bytes, which the buffer has.
+        check(unsafe {
+            (self.functions.receive)(piece.as_mut_ptr(), length, self.byte, from, TAG, self.world, status)
+        })
+    }
+
+    fn broadcast(&mut self, root: usize, piece: &mut [u8], pause: &mut dyn FnMut()) -> Result<()> {
+        let (length, root, mut request) = (int(piece.len())?, int(root)?, self.world);
+        let (request, mut done) = (from_mut(&mut request), 0);
+        // SAFETY: the buffer has `length` bytes, and stays borrowed until the request is complete.
+        check(unsafe {
+            (self.functions.broadcast)(piece.as_mut_ptr(), length, self.byte, root, self.world, request)
+        })?;
+        loop {
+            // SAFETY: the request is the one just made, and has not yet been found complete.
+            match unsafe { (self.functions.test)(request, &mut done, &mut Status::default()) } {
+                0 if done != 0 => return Ok(()),
+                0 => pause(),
+                // To return would free a buffer that MPI may still write to.
+                _ => self.abort(),
+            }
+        }
+    }
+
+    fn finalize(&mut self) {
+        // SAFETY: it takes no arguments, and the world's drop calls it once, last.
+        unsafe { (self.functions.finalize)() };
+    }
+
+    fn abort(&mut self) {
+        // SAFETY: the handle is the library's own.
+        unsafe { (self.functions.abort)(self.world, 1) };
+        std::process::abort();
+    }
+}
