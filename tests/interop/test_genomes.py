@@ -53,7 +53,7 @@ def test_rna_genes_in_a_genome(theirs, both_agree, options):
 )
 def test_kinds_of_query(ours, theirs, both_agree, query):
     theirs("esl-reformat afa $DATA/MADE1.sto >made1.afa; awk '/^>/ { n++ } n <= 2' made1.afa >two.afa")
-    theirs("esl-reformat fasta two.afa >two.fa; awk '/^>/ { n++ } n <= 1' two.fa | esl-reformat --informat afa pfam - >one.sto")
+    theirs("esl-reformat fasta two.afa >two.fa; awk '/^>/ { n++ } n <= 1' two.fa >one.fa; esl-reformat --informat afa pfam one.fa >one.sto")
     theirs("cp * ../ours")
     both_agree(f"nhmmer --cpu 0 --tblout hits --hmmout built {query} $DATA/dna_target.fa", "hits")
     both_agree("grep -v '^DATE\\|^HMMER' built")
@@ -80,7 +80,9 @@ def test_planted_hits_are_found_once(ours, theirs, both_agree, letters):
         (side.folder / "planted.fa").write_text(f">short\nACGT\n>planted\n{text}\n>last\n{copy}\n")
     both_agree("nhmmer --cpu 0 --dna --block_length 50000 -E 1e-8 --tblout hits $DATA/MADE1.hmm planted.fa", "hits")
     rows = [line.split() for line in ours.read("hits").splitlines() if line.startswith("planted")]
-    assert sorted(min(int(row[6]), int(row[7])) - 1 for row in rows) == pytest.approx(places, abs=3)
+    for strand in "+-":  # The repeat is nearly a palindrome, so each copy is found on both strands.
+        starts = sorted(min(int(row[6]), int(row[7])) - 1 for row in rows if row[11] == strand)
+        assert starts == pytest.approx(places, abs=3)
 
 
 def test_barrnap(ours, theirs, reference):
@@ -105,7 +107,7 @@ def test_translated_search(ours, theirs, check_agreement, ours_takes, theirs_tak
     header, *rows = (line.split("\t") for line in ours.read("table").splitlines())
     assert {dict(zip(header, row, strict=True))["strand"] for row in rows} == {"+", "-"}
     for row in (dict(zip(header, row, strict=True)) for row in rows):
-        low, high = sorted((int(row["nt_from"]), int(row["nt_to"])))
+        low, high = sorted((int(row["source_from"]), int(row["source_to"])))
         codons = Seq(genome[low - 1 : high])
         protein = (codons if row["strand"] == "+" else codons.reverse_complement()).translate(4 if ours_takes else 1)
-        assert protein == row["target_sequence"].replace("-", "").upper()
+        assert protein == row["sequence_alignment"].replace("-", "").upper()

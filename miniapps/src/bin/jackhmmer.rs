@@ -76,6 +76,10 @@ fn run(options: &Options) -> Result<()> {
         for round in iteration.take(most) {
             let mut round = round?;
             round.msa.author = Some(author(PROGRAM.name));
+            if round.number == 1 {
+                // HMMER's profile of a single sequence has nothing of it but its name.
+                (round.hmm.accession, round.hmm.description) = Default::default();
+            }
             write_round(&mut results, &round, last.as_ref(), most)?;
             checkpoints.write(&round)?;
             last = Some(round);

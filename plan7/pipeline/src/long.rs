@@ -90,14 +90,14 @@ impl Pipeline {
             let seeds = model.gapped().seeds(window, length, least, &mut self.workspace);
             let mut inner = model.reach().windows(&seeds, window.len(), longest, 0.5);
             windows::cut_long(&mut inner, longest);
-            // Residues that are in two windows are counted once.
+            // As in HMMER, a window counts from the end of the one before, even if that is backwards.
             let (mut previous_end, mut previous_passed) = (0_usize, false);
             for Range { start, end } in inner {
-                let fresh = end.saturating_sub(start.max(previous_end)) as u64;
+                let fresh = end as i64 - start.max(previous_end) as i64;
                 let passes = self.search_window(pass, &window[start..end], span.start + start)?;
-                pass.passed[2] += fresh;
-                pass.passed[3] +=
-                    u64::from(passes) * if previous_passed { fresh } else { (end - start) as u64 };
+                let forward = if previous_passed { fresh } else { (end - start) as i64 };
+                pass.passed[2] = pass.passed[2].saturating_add_signed(fresh);
+                pass.passed[3] = pass.passed[3].saturating_add_signed(if passes { forward } else { 0 });
                 (previous_end, previous_passed) = (end, passes);
             }
         }
