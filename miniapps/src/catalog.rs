@@ -20,6 +20,7 @@ pub const CATALOG: &[Section] = &[
             ("jackhmmer", "search proteins with a protein, again and again with what is found"),
             ("nhmmer", "search long DNA or RNA with profiles, alignments or sequences"),
             ("nhmmscan", "search a library of DNA or RNA profiles with long sequences"),
+            ("hmmmerge", "join the shards of a search into its report and tables"),
         ],
     },
     Section {
@@ -29,7 +30,6 @@ pub const CATALOG: &[Section] = &[
             ("hmmalign", "align sequences to a profile"),
             ("hmmpress", "prepare a library of profiles for fast loading"),
             ("hmmfetch", "pick profiles out of a file by name or accession"),
-            ("hmmmerge", "join files of profiles into one library"),
             ("hmmstat", "summarise each profile of a file"),
             ("hmmconvert", "write profiles in another format"),
             ("hmmemit", "draw sequences from a profile"),

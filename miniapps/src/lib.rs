@@ -15,6 +15,8 @@ pub mod search_comments;
 pub mod search_inputs;
 pub mod search_options;
 pub mod search_output;
+pub mod search_ranks;
 pub mod search_scan;
+pub mod search_shards;
 pub mod sequence_files;
 pub mod setting_lines;

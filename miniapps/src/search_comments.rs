@@ -78,6 +78,9 @@ const OTHER_LINES: &[SettingLine] = &[
     ("--qformat", "query format asserted", "%s"),
     ("--tformat", "targ <seqfile> format asserted", "%s"),
     ("--cpu", "number of worker threads", "%d"),
+    ("--mpi", "MPI", "on"),
+    ("--shard", "shard", "%s [the E-values below are of this shard alone]"),
+    ("--hitsout", "hits saved for hmmmerge to", "%s"),
 ];
 
 /// What was searched with what, and by which program.

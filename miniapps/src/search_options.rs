@@ -157,6 +157,24 @@ pub const STRANDS: Group = Group::new(
     ],
 );
 
+/// `--translate`, `--gencode` and `--min-orf`.
+pub const TRANSLATION: Group = Group::new(
+    "Translated search",
+    &[
+        Opt::flag("--translate", "the targets are DNA: search the open reading frames of both strands")
+            .addition(),
+        Opt::integer("--gencode", "with NCBI's genetic code <n>")
+            .default("1")
+            .requires(&["--translate"])
+            .addition(),
+        Opt::integer("--min-orf", "of at least <n> codons")
+            .default("20")
+            .range("n>0")
+            .requires(&["--translate"])
+            .addition(),
+    ],
+);
+
 /// What every search program ends with.
 pub const OTHERS: Group = Group::new(
     "Others",

@@ -18,6 +18,7 @@ use crate::build_options::value;
 use crate::search_comments::Origin;
 use crate::search_inputs::count_queries;
 use crate::search_options::is_on;
+use crate::search_shards::Sharding;
 
 /// Each table's option, and whether a closing comment shows that it is whole. One without takes
 /// its place only when finished.
@@ -40,6 +41,8 @@ pub struct Results<'a> {
     alphabet: Alphabet,
     /// How the report is laid out.
     pub layout: Report,
+    /// What `--shard` and `--hitsout` ask for.
+    pub sharding: Sharding,
     report: Output,
     is_report_wanted: bool,
     tables: Vec<(Table, bool, Output)>,
@@ -68,6 +71,7 @@ pub fn output_path<'a>(options: &'a Options, name: &str) -> Result<Option<&'a Pa
 impl<'a> Results<'a> {
     /// Creates the files, and begins the report.
     pub fn create(options: &'a Options, origin: Origin<'a>, alphabet: &Alphabet) -> Result<Self> {
+        let sharding = Sharding::new(options, origin, alphabet)?;
         let mut layout = Report::default();
         layout.width = if options.is_on("--notextw") { None } else { Some(options.get("--textw")?) };
         (layout.alignments, layout.accessions) = (!options.is_on("--noali"), options.is_on("--acc"));
@@ -96,6 +100,7 @@ impl<'a> Results<'a> {
             origin,
             alphabet,
             layout,
+            sharding,
             report,
             is_report_wanted,
             tables,
@@ -113,6 +118,7 @@ impl<'a> Results<'a> {
             .any(|name| is_on(self.options, name));
         engine.settings.alignments = self.is_report_wanted
             || selects
+            || self.sharding.is_on()
             || self.alignment.is_some()
             || engine.settings.long_targets.is_some()
             || self.tables.iter().any(|&(table, ..)| table != Table::Targets);
@@ -143,6 +149,7 @@ impl<'a> Results<'a> {
 
     /// Takes the result of the next query.
     pub fn add(&mut self, mut hits: TopHits) -> Result<()> {
+        self.sharding.add(&hits)?;
         self.selector()?(&mut hits);
         self.held.push(hits);
         // Profiles compete for a target, but each query sequence has its targets to itself.
@@ -235,6 +242,7 @@ impl<'a> Results<'a> {
             out.finish()?;
         }
         self.alignment.map(|(out, _)| out.finish()).transpose()?;
+        self.sharding.finish()?;
         writeln!(self.report, "[ok]")?;
         self.report.finish()
     }

@@ -10,7 +10,7 @@ use easel_sq::Sq;
 use easel_tophits::{Settings, TopHits};
 
 use crate::iterate::profile_of;
-use crate::{Iteration, Targets, queries, schedule};
+use crate::{Iteration, Ranks, Targets, queries, schedule};
 
 /// How many query sequences are made into profiles at a time, for each thread.
 const BUILDS: usize = 8;
@@ -25,6 +25,8 @@ pub struct Engine {
     pub threads: usize,
     /// Is told now and then how many queries' worth of work is done.
     pub watcher: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+    /// Other processes that share the work.
+    pub ranks: Option<Arc<Ranks>>,
 }
 
 impl Default for Engine {
@@ -36,7 +38,7 @@ impl Default for Engine {
 impl Engine {
     /// An engine with these settings.
     pub fn new(settings: Settings) -> Self {
-        Self { settings, threads: easel_threads::available(), watcher: None }
+        Self { settings, threads: easel_threads::available(), watcher: None, ranks: None }
     }
 
     /// Searches sequences with each profile, as `hmmsearch` does, or `nhmmer` if the settings are

@@ -12,11 +12,11 @@ use easel_core::Result;
 use easel_pipeline::{Chunk, Found, Group, Pipeline};
 use easel_tophits::{Mode, Query, Settings, TopHits};
 
-use crate::{Engine, Parts, Pass, Targets};
+use crate::{Engine, Part, Parts, Pass, Targets};
 
 /// The parts that queries come in.
-pub(crate) trait Queries: Send + Sync {
-    type Targets: Send + Sync;
+pub(crate) trait Queries: Part {
+    type Targets: Part;
     const MODE: Mode;
     /// A batch is closed once its parts add up to this size.
     const BATCH: usize;
@@ -201,11 +201,14 @@ impl<Q: Queries, I: Iterator<Item = Result<Q>>> Iterator for Tasks<'_, Q, I> {
 /// Gives `sink` the result of each query, in order.
 pub(crate) fn run<Q: Queries>(
     engine: &Engine,
-    queries: impl Iterator<Item = Result<Q>> + Send,
+    mut queries: impl Iterator<Item = Result<Q>> + Send,
     targets: &mut dyn Targets<Q::Targets>,
     again: bool,
     mut sink: impl FnMut(TopHits) -> Result<()>,
 ) -> Result<()> {
+    if let Some(ranks) = &engine.ranks {
+        return ranks.run(engine, &mut queries, targets, again, &mut sink);
+    }
     let (settings, queries) = (&engine.settings, queries.peekable());
     let (batch, ready) = (Vec::new(), VecDeque::new());
     let tasks = Tasks {

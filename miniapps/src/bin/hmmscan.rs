@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use easel_getopts::Program;
 use easel_miniapps::search_options::*;
-use easel_miniapps::{hmmer, search_scan};
+use easel_miniapps::{hmmer, search_ranks, search_scan, search_shards};
 use easel_tophits::Settings;
 
 const PROGRAM: Program = hmmer::program("hmmscan", "search a library of profiles with sequences")
@@ -21,10 +21,12 @@ const PROGRAM: Program = hmmer::program("hmmscan", "search a library of profiles
         CUTOFFS,
         SELECTION,
         FILTERS,
+        search_ranks::OPTIONS,
+        search_shards::OPTIONS,
         OTHERS,
         QUERY_FORMAT,
     ]);
 
 fn main() -> ExitCode {
-    PROGRAM.run(|options| search_scan::run(options, Settings::default()))
+    PROGRAM.run(|options| search_ranks::run(options, Settings::default(), search_scan::run))
 }

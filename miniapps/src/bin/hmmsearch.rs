@@ -3,30 +3,13 @@
 use std::process::ExitCode;
 
 use easel_core::Result;
-use easel_getopts::{Group, Opt, Options, Program};
+use easel_getopts::{Options, Program};
 use easel_miniapps::search_comments::Origin;
-use easel_miniapps::search_options::{self, *};
+use easel_miniapps::search_options::*;
 use easel_miniapps::search_output::Results;
-use easel_miniapps::{hmmer, search_inputs as inputs, sequence_files};
-use easel_plan7::Translation;
+use easel_miniapps::{hmmer, search_inputs as inputs, search_ranks, search_shards, sequence_files};
+use easel_plan7::{Engine, Translation};
 use easel_tophits::{Mode, Settings};
-
-const TRANSLATION: Group = Group::new(
-    "Translated search",
-    &[
-        Opt::flag("--translate", "the targets are DNA: search the open reading frames of both strands")
-            .addition(),
-        Opt::integer("--gencode", "with NCBI's genetic code <n>")
-            .default("1")
-            .requires(&["--translate"])
-            .addition(),
-        Opt::integer("--min-orf", "of at least <n> codons")
-            .default("20")
-            .range("n>0")
-            .requires(&["--translate"])
-            .addition(),
-    ],
-);
 
 const PROGRAM: Program = hmmer::program("hmmsearch", "search sequences with profiles")
     .description(
@@ -46,16 +29,17 @@ const PROGRAM: Program = hmmer::program("hmmsearch", "search sequences with prof
         SELECTION,
         FILTERS,
         TRANSLATION,
+        search_ranks::OPTIONS,
+        search_shards::OPTIONS,
         OTHERS,
         TARGET_FORMAT,
     ]);
 
 fn main() -> ExitCode {
-    PROGRAM.run(run)
+    PROGRAM.run(|options| search_ranks::run(options, Settings::default(), run))
 }
 
-fn run(options: &Options) -> Result<()> {
-    let mut engine = search_options::engine(options, Settings::default())?;
+fn run(options: &Options, mut engine: Engine) -> Result<()> {
     let profiles = inputs::profiles(options, &engine.settings)?;
     let mut targets = inputs::target_sequences(options)?;
     if options.is_on("--translate") {
@@ -65,6 +49,8 @@ fn run(options: &Options) -> Result<()> {
     }
     let mut results = Results::create(options, Origin::of(options, Mode::Search), profiles.alphabet())?;
     results.attend(&mut engine);
-    engine.search(profiles.models()?, &mut targets, |hits| results.add(hits))?;
+    let (queries, mut targets) =
+        (results.sharding.profiles(profiles.models()?), results.sharding.share(targets));
+    engine.search(queries, &mut *targets, |hits| results.add(hits))?;
     results.finish()
 }

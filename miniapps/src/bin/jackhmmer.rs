@@ -11,10 +11,10 @@ use easel_miniapps::build_options::{
     self, CALIBRATION, EFFECTIVE_NUMBER, FRAGTHRESH, PRIOR, SINGLE_SEQUENCE, WEIGHTING,
 };
 use easel_miniapps::search_comments::Origin;
-use easel_miniapps::search_options::{self, *};
+use easel_miniapps::search_options::*;
 use easel_miniapps::search_output::{Results, author};
-use easel_miniapps::{hmmer, search_inputs as inputs};
-use easel_plan7::Round;
+use easel_miniapps::{hmmer, search_inputs as inputs, search_ranks};
+use easel_plan7::{Engine, Round};
 use easel_tophits::{Mode, Settings, TopHits, keep_best_domains};
 
 const ROUNDS: Group = Group::new(
@@ -36,21 +36,20 @@ const PROGRAM: Program = hmmer::program("jackhmmer", "search proteins with a pro
     .arguments(2..=2)
     .groups(&[
         ROUNDS, OUTPUT, DOMAIN_TABLE, LAYOUT, ALIGNMENT, SINGLE_SEQUENCE, THRESHOLDS, DOMAIN_THRESHOLDS, SELECTION, FILTERS,
-        WEIGHTING, EFFECTIVE_NUMBER, PRIOR, CALIBRATION, OTHERS, QUERY_FORMAT, TARGET_FORMAT,
+        WEIGHTING, EFFECTIVE_NUMBER, PRIOR, CALIBRATION, search_ranks::OPTIONS, OTHERS, QUERY_FORMAT, TARGET_FORMAT,
     ]);
 
 fn main() -> ExitCode {
-    PROGRAM.run(run)
+    PROGRAM.run(|options| search_ranks::run(options, Settings::for_iteration(), run))
 }
 
-fn run(options: &Options) -> Result<()> {
+fn run(options: &Options, mut engine: Engine) -> Result<()> {
     if options.is_on("--wgiven") {
         return Err(
             PROGRAM.usage_error("--wgiven needs weights, and the alignments of an iteration have none")
         );
     }
-    let (mut engine, amino) =
-        (search_options::engine(options, Settings::for_iteration())?, Alphabet::amino());
+    let amino = Alphabet::amino();
     let mut building = build_options::settings(options, &amino)?;
     building.architecture = Architecture::Hand;
     let builder = Builder::new(&amino, building)?;

@@ -32,5 +32,5 @@ const PROGRAM: Program = hmmer::program(
 ]);
 
 fn main() -> ExitCode {
-    PROGRAM.run(|options| search_scan::run(options, Settings::for_long_targets()))
+    PROGRAM.run(|options| search_scan::run(options, engine(options, Settings::for_long_targets())?))
 }

@@ -8,9 +8,10 @@ use easel_core::Result;
 use easel_getopts::{Options, Program};
 use easel_miniapps::build_options::{self, CALIBRATION, SINGLE_SEQUENCE};
 use easel_miniapps::search_comments::Origin;
-use easel_miniapps::search_options::{self, *};
+use easel_miniapps::search_options::*;
 use easel_miniapps::search_output::Results;
-use easel_miniapps::{hmmer, search_inputs as inputs};
+use easel_miniapps::{hmmer, search_inputs as inputs, search_ranks, search_shards};
+use easel_plan7::Engine;
 use easel_tophits::{Mode, Settings};
 
 const PROGRAM: Program = hmmer::program("phmmer", "search proteins with a protein")
@@ -31,22 +32,25 @@ const PROGRAM: Program = hmmer::program("phmmer", "search proteins with a protei
         SELECTION,
         FILTERS,
         CALIBRATION,
+        search_ranks::OPTIONS,
+        search_shards::OPTIONS,
         OTHERS,
         QUERY_FORMAT,
         TARGET_FORMAT,
     ]);
 
 fn main() -> ExitCode {
-    PROGRAM.run(run)
+    PROGRAM.run(|options| search_ranks::run(options, Settings::default(), run))
 }
 
-fn run(options: &Options) -> Result<()> {
-    let (mut engine, amino) = (search_options::engine(options, Settings::default())?, Alphabet::amino());
+fn run(options: &Options, mut engine: Engine) -> Result<()> {
+    let amino = Alphabet::amino();
     let builder = Builder::new(&amino, build_options::settings(options, &amino)?)?;
-    let mut targets = inputs::target_sequences(options)?;
+    let targets = inputs::target_sequences(options)?;
     let queries = inputs::query_sequences(options, options.argument(0), &amino)?.filter(inputs::has_residues);
     let mut results = Results::create(options, Origin::of(options, Mode::Search), &amino)?;
     results.attend(&mut engine);
-    engine.search_sequences(&builder, queries, &mut targets, |hits| results.add(hits))?;
+    let (queries, mut targets) = (results.sharding.sequences(queries), results.sharding.share(targets));
+    engine.search_sequences(&builder, queries, &mut *targets, |hits| results.add(hits))?;
     results.finish()
 }

@@ -70,7 +70,8 @@ impl Model {
         &self.0.hmm
     }
 
-    pub(crate) fn background(&self) -> &[f32] {
+    /// The frequencies that it scores against.
+    pub fn background(&self) -> &[f32] {
         &self.0.background
     }
 

@@ -57,6 +57,11 @@ impl Report {
         out.write_all(b"\n\n")?;
         self.write_domains(out, hits)?;
         out.write_all(b"\n\n")?;
+        self.write_statistics(out, hits)
+    }
+
+    /// Writes how much was searched, and what passed each filter.
+    pub fn write_statistics(&self, out: &mut impl Write, hits: &TopHits) -> Result<()> {
         statistics::write(out, hits)
     }
 

@@ -15,7 +15,8 @@ const LONG_COLUMNS: &str =
 const LONG_RULE: &str = "   ------ ----- ---------   -------   -------    --------- ---------    --------- ---------    ---------    ----";
 
 impl Report {
-    pub(super) fn write_domains(&self, out: &mut impl Write, hits: &TopHits) -> Result<()> {
+    /// Writes the domains of each reported hit.
+    pub fn write_domains(&self, out: &mut impl Write, hits: &TopHits) -> Result<()> {
         let title = match (hits.has_long_targets(), hits.mode) {
             (true, _) => "Annotation for each hit ",
             (_, Mode::Search) => "Domain annotation for each sequence",

@@ -9,7 +9,8 @@ use super::position_width;
 use crate::{Mode, Report, TopHits};
 
 impl Report {
-    pub(super) fn write_ranking(&self, out: &mut impl Write, hits: &TopHits) -> Result<()> {
+    /// Writes the list of reported hits.
+    pub fn write_ranking(&self, out: &mut impl Write, hits: &TopHits) -> Result<()> {
         let names = hits.iter().map(|hit| self.shown(&hit.name, &hit.accession).len()).fold(8, usize::max);
         let places = hits.has_long_targets().then(|| position_width(hits).max(6));
         write_heading(out, hits.mode, names, places)?;

@@ -1,0 +1,106 @@
+//! `--shard` and `--hitsout`: a share of a search, saved for `hmmmerge`.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use easel_alphabet::Alphabet;
+use easel_core::{Result, Text};
+use easel_getopts::{Group, Opt, Options, Program};
+use easel_plan7::{Model, Part, Shard, ShardLabel, ShardWriter, Share, Targets, TopHits};
+use easel_sq::Sq;
+
+use crate::build_options::value;
+use crate::search_comments::Origin;
+use crate::search_options::{ALIGNMENT, DOMAIN_TABLE, LAYOUT, OUTPUT, PFAM_TABLE};
+use crate::search_output::output_path;
+use crate::search_ranks;
+
+/// `--shard` and `--hitsout`. It follows [`search_ranks::OPTIONS`].
+pub const OPTIONS: Group = Group::new(
+    "",
+    &[
+        Opt::string("--shard", "search only share I of N of the targets; <s> is I/N, and I counts from 1")
+            .requires(&["--hitsout"])
+            .addition(),
+        Opt::output_file("--hitsout", "save the hits to <f>, for hmmmerge").addition(),
+    ],
+);
+
+/// With `--cpu`, the options in which the shards of one search may differ.
+const INCIDENTAL: Program = Program::new("shard", "").groups(&[
+    OUTPUT,
+    DOMAIN_TABLE,
+    PFAM_TABLE,
+    LAYOUT,
+    ALIGNMENT,
+    search_ranks::OPTIONS,
+    OPTIONS,
+]);
+
+/// The shard that a run searches, and its file. Without `--hitsout`, it lets everything through.
+pub struct Sharding(Option<(Shard, ShardWriter)>);
+
+impl Sharding {
+    pub(crate) fn new(options: &Options, origin: Origin, alphabet: &Alphabet) -> Result<Self> {
+        let Some(path) = output_path(options, "--hitsout")? else { return Ok(Self(None)) };
+        let shard = value::<&str>(options, "--shard")?.map_or(Ok(Shard::WHOLE), str::parse)?;
+        let text = |path: &Path| Text(path.as_os_str().as_encoded_bytes().to_vec());
+        let label = ShardLabel {
+            program: origin.program.into(),
+            alphabet: alphabet.kind(),
+            queries: text(origin.queries),
+            targets: text(origin.targets),
+            options: options.to_words().iter().filter(decides_hits).map(|word| text(word.as_ref())).collect(),
+        };
+        Ok(Self(Some((shard, ShardWriter::create(path, shard, &label)?))))
+    }
+
+    /// This run's share of `targets`.
+    pub fn share<P: Part>(&self, targets: impl Targets<P> + 'static) -> Box<dyn Targets<P>> {
+        match &self.0 {
+            Some((shard, writer)) => Box::new(Share::new(targets, *shard, writer.targets.clone())),
+            None => Box::new(targets),
+        }
+    }
+
+    /// Notes the query profiles as they go by.
+    pub fn profiles<I: Iterator<Item = Result<Model>>>(
+        &self,
+        queries: I,
+    ) -> impl Iterator<Item = I::Item> + use<I> {
+        let digest = self.0.as_ref().map(|(_, writer)| writer.queries.clone());
+        queries.inspect(move |query| {
+            digest.iter().zip(query).for_each(|(digest, model)| digest.profile(model.hmm()))
+        })
+    }
+
+    /// Notes the query sequences as they go by.
+    pub fn sequences<I: Iterator<Item = Result<Sq>>>(
+        &self,
+        queries: I,
+    ) -> impl Iterator<Item = I::Item> + use<I> {
+        let digest = self.0.as_ref().map(|(_, writer)| writer.queries.clone());
+        queries.inspect(move |query| {
+            digest.iter().zip(query).for_each(|(digest, sq)| digest.sequence(sq.view()))
+        })
+    }
+
+    pub(crate) fn is_on(&self) -> bool {
+        self.0.is_some()
+    }
+
+    pub(crate) fn add(&mut self, hits: &TopHits) -> Result<()> {
+        self.0.iter_mut().try_for_each(|(_, writer)| writer.add(hits))
+    }
+
+    pub(crate) fn finish(self) -> Result<()> {
+        self.0.into_iter().try_for_each(|(_, writer)| writer.finish())
+    }
+}
+
+/// `word` is `--name`, `--name=value` or `-xvalue`.
+fn decides_hits(word: &&OsString) -> bool {
+    let word = word.to_string_lossy();
+    let name = if word.starts_with("--") { word.split('=').next() } else { word.get(..2) };
+    name.is_some_and(|name| name != "--cpu" && !Options::new(&INCIDENTAL).declares(name))
+}

@@ -1,0 +1,59 @@
+//! Numbers, byte strings and results in a row, for another process to read.
+
+use easel_core::Result;
+use easel_tophits::TopHits;
+
+const SHORT: &str = "a message is shorter than its contents";
+
+/// Fields being written. A number has 8 bytes, the lowest first; a byte string follows its length.
+#[derive(Clone, Debug, Default)]
+pub struct Packet(pub Vec<u8>);
+
+impl Packet {
+    /// Adds a number.
+    pub fn number(&mut self, number: u64) -> &mut Self {
+        self.0.extend(number.to_le_bytes());
+        self
+    }
+
+    /// Adds a byte string.
+    pub fn bytes(&mut self, bytes: &[u8]) -> &mut Self {
+        self.number(bytes.len() as u64).0.extend(bytes);
+        self
+    }
+
+    /// Adds a result, in its saved form.
+    pub fn hits(&mut self, hits: &TopHits) -> Result<&mut Self> {
+        hits.save(&mut self.0)?;
+        Ok(self)
+    }
+}
+
+/// The fields of a [`Packet`] that are not yet read.
+#[derive(Clone, Copy, Debug)]
+pub struct Fields<'a>(pub &'a [u8]);
+
+impl<'a> Fields<'a> {
+    /// Takes a number.
+    pub fn number(&mut self) -> Result<u64> {
+        let (number, rest) = self.0.split_first_chunk().ok_or(SHORT)?;
+        self.0 = rest;
+        Ok(u64::from_le_bytes(*number))
+    }
+
+    /// Takes a byte string.
+    pub fn bytes(&mut self) -> Result<&'a [u8]> {
+        let length = self.number()?.try_into().unwrap_or(usize::MAX);
+        Ok(self.0.split_off(..length).ok_or(SHORT)?)
+    }
+
+    /// Takes a result.
+    pub fn hits(&mut self) -> Result<TopHits> {
+        Ok(TopHits::load(&mut self.0)?.ok_or(SHORT)?)
+    }
+
+    /// Takes all that is left, with as many calls of `take` as that needs.
+    pub fn rest<T>(mut self, mut take: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        std::iter::from_fn(|| (!self.0.is_empty()).then(|| take(&mut self))).collect()
+    }
+}
