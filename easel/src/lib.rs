@@ -17,6 +17,7 @@
 pub mod cfmt;
 mod crc;
 mod error;
+pub mod escape;
 mod external;
 mod gzip;
 mod input;

@@ -34,7 +34,7 @@ def test_random_patterns(ours, theirs, options):
             middle = "-".join(rng.choice(sets) + rng.choice(repeats) for _ in range(4))
             pattern = rng.choice(["C-", "W-", "[HY]-", "<M-"]) + middle + rng.choice(["-F", "-[WC>]", "-[QE]"])
             out.write(f"ID   P{n}; PATTERN.\nAC   PS9{n:04};\nDE   Random.\nPA   {pattern}.\n//\n")
-    check(ours, theirs, options, str(ours.folder / "m.dat"), "$DATA/queries100.faa", 1000)
+    check(ours, theirs, options, str(ours.folder / "m.dat"), "$DATA/queries500.faa", 1000)
 
 
 @pytest.mark.parametrize(("layout", "columns"), [("pff", "1-"), ("gff", "1,3-")])

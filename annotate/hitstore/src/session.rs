@@ -1,0 +1,130 @@
+//! The commands of `hitdb`.
+
+use crate::output::Format;
+use crate::words::{self, unquoted};
+use crate::{Loaded, Query, Side, Store, Updated, Writer};
+use easel_core::{Input, Result};
+use std::io::Write;
+use std::path::PathBuf;
+
+/// Runs commands on the store in a folder. Each command sees the latest state, and holds the writer's lock
+/// only while it changes something.
+#[derive(Clone, Debug)]
+pub struct Session {
+    /// Where the store is, or will be.
+    pub folder: PathBuf,
+    /// How many threads an update uses.
+    pub threads: usize,
+}
+
+impl Session {
+    /// A summary of the commands, which the command `help` prints.
+    pub const HELP: &str = "\
+seq_load NAME FILE             load or replace a database of sequences
+mot_load NAME FILE             the same for PROSITE patterns and profiles, or HMMs
+update                         search whatever is new or changed
+hit_load [SEQS MOTIFS] FILE    import a --domtblout table as hits between two databases
+remove NAME                    remove a database and its hits
+hit_query CONSTRAINT...        list hits by seq_source, seq_name, mot_source, mot_name, hit_name, signif
+seq_query CONSTRAINT...        list sequences by seq_source, seq_name, desc_text
+mot_query CONSTRAINT...        list motifs by mot_source, mot_name, desc_text
+    key=a,b takes any of a list; and_key= narrows it, and not_key= takes away from it
+    -lim=N gives at most N rows; -format=rows|tsv|json|gff3; -ref=$X saves the query as $X
+query_reset                    forget the saved queries
+status                         list the databases and the saved queries
+check                          verify the whole store
+";
+
+    /// Runs a command given as one line, which may be blank or a comment.
+    pub fn run_line(&self, line: &str, out: &mut impl Write) -> Result<()> {
+        self.run(&words::split(line)?, out)
+    }
+
+    /// Runs a command given as words.
+    pub fn run(&self, words: &[String], out: &mut impl Write) -> Result<()> {
+        let writer = || Writer::open(&self.folder);
+        // Only a load starts a store: a mistyped folder should not become one.
+        let existing_writer = || Store::open(&self.folder).and_then(|_| writer());
+        match words.iter().map(|word| unquoted(word)).collect::<Vec<_>>()[..] {
+            [] => {}
+            ["hit_query" | "seq_query" | "mot_query", ..] => self.query(words, out)?,
+            [verb @ ("seq_load" | "mot_load"), name, file] => {
+                let (input, mut writer) = (Input::open(file)?, writer()?);
+                let load = if verb == "seq_load" { Writer::load_sequences } else { Writer::load_motifs };
+                let Loaded { new, changed, unchanged, removed } = load(&mut writer, name, input)?;
+                writeln!(
+                    out,
+                    "# {name}: {new} new, {changed} changed, {unchanged} unchanged, {removed} removed"
+                )?;
+            }
+            ["update"] => {
+                let Updated { comparisons, hits } = existing_writer()?.update(self.threads)?;
+                writeln!(out, "# {comparisons} comparisons, {hits} hits")?;
+            }
+            ["hit_load", ref databases @ .., file] if matches!(databases.len(), 0 | 2) => {
+                let mut writer = existing_writer()?;
+                let [sequences, motifs] = match databases {
+                    [sequences, motifs] => [sequences.to_string(), motifs.to_string()],
+                    _ => [only(writer.store(), Side::Sequence)?, only(writer.store(), Side::Motif)?],
+                };
+                writeln!(out, "# {} hits", writer.load_hits(&sequences, &motifs, Input::open(file)?)?)?;
+            }
+            ["remove", name] => existing_writer()?.remove(name)?,
+            ["query_reset"] => existing_writer()?.reset_queries()?,
+            ["status"] => status(&Store::open(&self.folder)?, out)?,
+            ["check"] => writeln!(out, "ok: {} hits", Store::open(&self.folder)?.check()?)?,
+            ["help"] => out.write_all(Self::HELP.as_bytes())?,
+            [verb, ..] => {
+                let usage = Self::HELP.lines().filter_map(|line| line.split("  ").next());
+                return Err(match usage.into_iter().find(|usage| usage.split(' ').next() == Some(verb)) {
+                    Some(usage) => format!("usage: {usage}").into(),
+                    None => format!("{verb} is not a command; help lists them").into(),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn query(&self, words: &[String], out: &mut impl Write) -> Result<()> {
+        let (mut name, mut format, mut own_words) = (None, None, Vec::new());
+        let mut words = words.iter();
+        while let Some(word) = words.next() {
+            let word = match word.as_str() {
+                "-lim" | "-ref" | "-format" => format!("{word}={}", words.next().map_or("", String::as_str)),
+                _ => word.clone(),
+            };
+            match word.split_once('=') {
+                Some(("-ref", value)) => name = Some(value.to_owned()),
+                Some(("-format", value)) => format = Some(value.parse::<Format>()?),
+                _ => own_words.push(word),
+            }
+        }
+        let (query, store) = (Query::from_words(&own_words)?, Store::open(&self.folder)?);
+        match (name, format) {
+            (Some(_), Some(_)) => {
+                Err("-ref saves a query without running it, so there is nothing to -format".into())
+            }
+            (Some(name), None) => Writer::open(&self.folder)?.save_query(&name, &query),
+            (None, format) => format.unwrap_or_default().write(&store, &query, out),
+        }
+    }
+}
+
+fn only(store: &Store, side: Side) -> Result<String> {
+    match store.catalogs(side).collect::<Vec<_>>()[..] {
+        [catalog] => Ok(catalog.database.name.clone()),
+        _ => Err(format!("the store has not just one {side} database: use hit_load SEQS MOTIFS FILE").into()),
+    }
+}
+
+fn status(store: &Store, out: &mut impl Write) -> Result<()> {
+    for database in store.databases() {
+        let note = if database.names_only {
+            "names only".to_owned()
+        } else {
+            format!("{} to search", database.pending)
+        };
+        writeln!(out, "{}: {} {}s, {note}", database.name, database.entries, database.side)?;
+    }
+    store.saved_queries().try_for_each(|(name, words)| Ok(writeln!(out, "{name}: {}", words.join(" "))?))
+}

@@ -1,0 +1,191 @@
+//! Hits that were found elsewhere, from the `--domtblout` table of `hmmsearch` or `hmmscan`.
+
+use super::Writer;
+use crate::Side;
+use crate::disk::catalog::{Catalog, Record};
+use crate::entry::Entry;
+use easel_core::{Error, Input, Lines, Result, Text};
+use easel_motifset::Match;
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+/// HMMER's default for including a sequence, and a domain by its conditional E-value.
+const INCLUSION: f64 = 0.01;
+
+impl Writer {
+    /// Adds the hits of a domain table, and gives their number. They replace earlier hits between the same
+    /// sequence and motif. If there is no database `motifs`, one is made from the names in the table.
+    pub fn load_hits(&mut self, sequences: &str, motifs: &str, input: Input) -> Result<u64> {
+        self.change(|store, draft| {
+            let (sequences, old) =
+                (store.existing(sequences, Side::Sequence)?, store.catalog_named(motifs, Side::Motif)?);
+            let file = input.name().to_owned();
+            let Imported { mut hits, names, count } = Imported::read(input, sequences)?;
+            let missing = |name: &Name| {
+                let cause = format!("the motif {} is not in the database {motifs}", name.id);
+                Error::new(cause).in_file(&file).at_line(name.line)
+            };
+
+            // The motifs, the rank of each name among them, and the new rank of each old one.
+            let (database, ranks, moves): (_, Vec<usize>, Vec<usize>) = match old {
+                Some(old) if !old.database.names_only => {
+                    let ranks = names.iter().map(|name| old.find(&name.id)?.ok_or_else(|| missing(name)));
+                    (old.database.clone(), ranks.collect::<Result<_>>()?, old.ranks().collect())
+                }
+                _ => {
+                    let known = old
+                        .iter()
+                        .flat_map(|old| old.ranks().map(|rank| old.entry(rank)))
+                        .collect::<Result<Vec<_>>>()?;
+                    let records = name_records(&known, &names);
+                    let rank_of = |id: &Text| records.partition_point(|record| record.entry.id[..] < id[..]);
+                    let ranks = names.iter().map(|name| rank_of(&name.id)).collect();
+                    let moves = known.iter().map(|entry| rank_of(&entry.id)).collect();
+                    draft.replace(store, motifs, Side::Motif, records)?;
+                    let place = draft.manifest.place_of(motifs).expect("it has just been put there");
+                    (draft.manifest.databases[place].clone(), ranks, moves)
+                }
+            };
+            let earlier = old.map(|old| store.pair(sequences.database, old.database));
+            draft.put_hits(sequences.database, &database, |rank| {
+                let mut all = std::mem::take(&mut hits[rank])
+                    .into_iter()
+                    .map(|hit| hit.to_match(&ranks))
+                    .collect::<Vec<_>>();
+                let replaced: HashSet<usize> = all.iter().map(|hit| hit.motif).collect();
+                for mut hit in earlier.map_or(Ok(Vec::new()), |pair| pair.hits_on(rank))? {
+                    hit.motif = moves[hit.motif];
+                    all.extend((!replaced.contains(&hit.motif)).then_some(hit));
+                }
+                Ok(all)
+            })?;
+            Ok(count)
+        })
+    }
+}
+
+/// The entries of a database of names, old and new, in order.
+fn name_records(known: &[Entry], names: &[Name]) -> Vec<Record> {
+    let all = known
+        .iter()
+        .map(|entry| (&entry.id, &entry.accession))
+        .chain(names.iter().map(|name| (&name.id, &name.accession)));
+    let sorted: BTreeMap<&[u8], &Text> = all.map(|(id, accession)| (&id[..], accession)).collect();
+    let record = |(id, accession): (&[u8], &Text)| {
+        let unversioned = accession.split(|&byte| byte == b'.').next().unwrap_or_default();
+        let entry = Entry { id: id.into(), accession: accession.clone(), ..Entry::default() };
+        Record { entry, content: Vec::new(), aliases: vec![accession.to_vec(), unversioned.to_vec()] }
+    };
+    sorted.into_iter().map(record).collect()
+}
+
+/// A motif as the table calls it.
+struct Name {
+    id: Text,
+    accession: Text,
+    line: u64,
+}
+
+/// What is kept of a row; small, because there may be tens of millions.
+#[derive(Clone, Copy)]
+struct Domain {
+    /// An index into [`Imported::names`].
+    name: u32,
+    start: u32,
+    end: u32,
+    score: f32,
+    evalue: f64,
+    is_included: bool,
+}
+
+impl Domain {
+    fn parse(fields: &[&str]) -> Option<Self> {
+        let real = |column: usize| fields[column].parse().ok().filter(|x: &f64| x.is_finite());
+        let (start, end) = (fields[17].parse().ok()?, fields[18].parse().ok()?);
+        let is_included = real(6)? <= INCLUSION && real(11)? <= INCLUSION;
+        Some(Self { name: 0, start, end, score: real(13)? as f32, evalue: real(12)?, is_included })
+    }
+
+    fn to_match(self, ranks: &[usize]) -> Match {
+        let mut hit = Match::default();
+        (hit.motif, hit.start, hit.end) = (ranks[self.name as usize], self.start as usize, self.end as usize);
+        (hit.level, hit.significance) = if self.is_included { (0, "!".into()) } else { (-1, "?".into()) };
+        (hit.score, hit.evalue) = (Some(self.score), Some(self.evalue));
+        hit
+    }
+}
+
+struct Imported {
+    /// By the rank of the sequence.
+    hits: Vec<Vec<Domain>>,
+    names: Vec<Name>,
+    count: u64,
+}
+
+impl Imported {
+    fn read(input: Input, sequences: Catalog) -> Result<Self> {
+        let mut imported =
+            Self { hits: vec![Vec::new(); sequences.database.entries], names: Vec::new(), count: 0 };
+        let (mut lines, mut motifs) = (Lines::new(input), HashMap::new());
+        let mut finder = Finder { sequences, known: HashMap::new(), column: None };
+        while lines.advance_to_text()? {
+            let line = Text::decode(lines.line());
+            if line.starts_with('#') {
+                continue;
+            }
+            let fields: Vec<&str> = line.split_ascii_whitespace().take(22).collect();
+            let domain = (fields.len() == 22).then(|| Domain::parse(&fields)).flatten();
+            let mut domain = domain.ok_or_else(|| lines.error("expected a row of a --domtblout table"))?;
+            let (rank, length, column) = finder.sequence_of(&fields)?.map_err(|cause| lines.error(cause))?;
+            if domain.start == 0 || domain.start > domain.end || domain.end as usize > length {
+                return Err(
+                    lines.error(format!("the alignment lies outside the sequence's {length} residues"))
+                );
+            }
+            let (id, accession) = (fields[3 - column], fields[4 - column]);
+            if !motifs.contains_key(id) {
+                motifs.insert(id.to_owned(), imported.names.len() as u32);
+                let accession = if accession == "-" { "" } else { accession };
+                imported.names.push(Name {
+                    id: id.into(),
+                    accession: accession.into(),
+                    line: lines.number(),
+                });
+            }
+            domain.name = motifs[id];
+            imported.hits[rank].push(domain);
+            imported.count += 1;
+        }
+        Ok(imported)
+    }
+}
+
+/// Finds the sequence of each row. The first row shows whether that is the target or the query.
+struct Finder<'a> {
+    sequences: Catalog<'a>,
+    /// The rank and length of each name met so far.
+    known: HashMap<String, (usize, usize)>,
+    column: Option<usize>,
+}
+
+impl Finder<'_> {
+    /// The sequence's rank, length and column, or what is wrong with the row.
+    fn sequence_of(&mut self, fields: &[&str]) -> Result<Result<(usize, usize, usize), String>> {
+        let mut fault = None;
+        for column in [0, 3].into_iter().filter(|&column| self.column.is_none_or(|known| known == column)) {
+            let name = fields[column];
+            if !self.known.contains_key(name) {
+                let Some(rank) = self.sequences.find(name.as_bytes())? else { continue };
+                self.known.insert(name.to_owned(), (rank, self.sequences.content(rank)?.len()));
+            }
+            let (rank, length) = self.known[name];
+            if fields[column + 2].parse() == Ok(length) {
+                self.column = Some(column);
+                return Ok(Ok((rank, length, column)));
+            }
+            fault =
+                Some(format!("{name} has {} residues here, but {length} in the store", fields[column + 2]));
+        }
+        let (name, database) = (fields[self.column.unwrap_or(0)], &self.sequences.database.name);
+        Ok(Err(fault.unwrap_or_else(|| format!("the sequence {name} is not in the database {database}"))))
+    }
+}

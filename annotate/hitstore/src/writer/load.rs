@@ -1,0 +1,202 @@
+//! Loading a database over its earlier version, keeping the hits of what has not changed.
+
+use super::{Draft, Writer};
+use crate::disk::catalog::{Catalog, Record};
+use crate::{Side, Store};
+use easel_core::{Error, Input, Result};
+use easel_motifset::{Motif, read_motifs};
+use easel_sq::Sq;
+use std::collections::HashSet;
+
+const MAX_NAME: usize = 64;
+const MAX_COUNT: usize = u32::MAX as usize;
+
+/// How a load changed a database, in entries.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// Those with a name that was not there before.
+    pub new: usize,
+    /// Those that must be searched again. A new description is no reason.
+    pub changed: usize,
+    /// Those that keep their hits.
+    pub unchanged: usize,
+    /// Those that are gone, with their hits.
+    pub removed: usize,
+}
+
+impl Writer {
+    /// Makes the database `name` hold exactly the sequences of `input`. Nothing is searched until [`Self::update`].
+    ///
+    /// An entry is also found by its accession, and by either part of a name like `sp|P10599|THIO_HUMAN`.
+    pub fn load_sequences(&mut self, name: &str, input: Input) -> Result<Loaded> {
+        let (mut reader, mut sq, mut records) = (easel_sqio::Reader::new(input)?, Sq::default(), Vec::new());
+        let mut ids = HashSet::new();
+        while reader.read(&mut sq)? {
+            if sq.name.is_empty() || !ids.insert(sq.name.to_vec()) {
+                return Err(
+                    reader.error(format!("each sequence needs a name of its own, and '{}' is not", sq.name))
+                );
+            }
+            if sq.len().max(records.len()) >= MAX_COUNT {
+                return Err(reader.error(format!("a store counts sequences and residues up to {MAX_COUNT}")));
+            }
+            records.push(sequence_record(&sq));
+        }
+        self.change(|store, draft| draft.replace(store, name, Side::Sequence, records))
+    }
+
+    /// Makes the database `name` hold exactly the motifs of `input`: PROSITE entries, or profile HMMs.
+    pub fn load_motifs(&mut self, name: &str, input: Input) -> Result<Loaded> {
+        let (file, mut ids, mut records) = (input.name().to_owned(), HashSet::new(), Vec::new());
+        for motif in read_motifs(input)? {
+            if !ids.insert(motif.name().into_owned()) {
+                return Err(Error::new(format!("two motifs have the name {}", motif.name())).in_file(file));
+            }
+            let mut record = Record { content: motif.to_bytes()?, ..Record::default() };
+            record.entry.id.set(&*motif.name());
+            record.entry.accession.set(&*motif.accession());
+            record.entry.description.set(&*motif.description());
+            record.aliases = motif.aliases().map(String::into_bytes).to_vec();
+            records.push(record);
+        }
+        self.change(|store, draft| draft.replace(store, name, Side::Motif, records))
+    }
+}
+
+fn sequence_record(sq: &Sq) -> Record {
+    let letters = sq.residues.iter().filter(|letter| !b"-._~".contains(letter)).map(u8::to_ascii_uppercase);
+    let mut record =
+        Record { content: letters.collect(), aliases: vec![sq.accession.to_vec()], ..Record::default() };
+    let entry = &mut record.entry;
+    (entry.id, entry.accession, entry.description) =
+        (sq.name.clone(), sq.accession.clone(), sq.description.clone());
+    if let [b"sp" | b"tr", accession, id] = sq.name.split(|&byte| byte == b'|').collect::<Vec<_>>()[..] {
+        entry.accession.set(accession);
+        record.aliases.extend([accession.to_vec(), id.to_vec()]);
+    }
+    record
+}
+
+impl Draft<'_> {
+    /// Replaces a database by `records`, and carries over the hits of those that are as they were.
+    pub(super) fn replace(
+        &mut self,
+        store: &Store,
+        name: &str,
+        side: Side,
+        mut records: Vec<Record>,
+    ) -> Result<Loaded> {
+        let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_.-".contains(&byte));
+        if !is_word || !name.starts_with(char::is_alphanumeric) || name.len() > MAX_NAME {
+            return Err(format!(
+                "'{name}' cannot name a database: use up to {MAX_NAME} letters, digits and _.-"
+            )
+            .into());
+        }
+        records.sort_by(|a, b| a.entry.id[..].cmp(&b.entry.id[..]));
+        records.iter_mut().for_each(|record| record.entry.generation = self.manifest.generation);
+        let Some(old) = store.catalog_named(name, side)? else {
+            self.put_database(name, side, &records)?;
+            return Ok(Loaded { new: records.len(), ..Loaded::default() });
+        };
+
+        // For each record, its rank in the old version if it is unchanged.
+        let (mut origins, mut removed) = (vec![None; records.len()], 0);
+        for rank in old.ranks() {
+            let id = old.entry(rank)?.id;
+            match records.binary_search_by(|record| record.entry.id[..].cmp(&id[..])) {
+                Ok(at) if records[at].content == old.content(rank)? => origins[at] = Some(rank),
+                Ok(_) => {}
+                Err(_) => removed += 1,
+            }
+        }
+        if side == Side::Motif {
+            unsettle_related(old, &records, &mut origins)?;
+        }
+        for (record, origin) in records.iter_mut().zip(&origins) {
+            if let Some(rank) = *origin {
+                record.entry.generation = old.entry(rank)?.generation;
+            }
+        }
+        let database = self.put_database(name, side, &records)?;
+        self.carry_hits(store, old, &database, &origins)?;
+        let (unchanged, stayed) = (origins.iter().flatten().count(), old.database.entries - removed);
+        Ok(Loaded { new: records.len() - stayed, changed: stayed - unchanged, unchanged, removed })
+    }
+
+    fn carry_hits(
+        &mut self,
+        store: &Store,
+        old: Catalog,
+        new: &crate::Database,
+        origins: &[Option<usize>],
+    ) -> Result<()> {
+        if origins.iter().copied().eq(old.ranks().map(Some)) {
+            return Ok(());
+        }
+        if new.side == Side::Sequence {
+            return store.catalogs(Side::Motif).try_for_each(|motifs| {
+                let pair = store.pair(old.database, motifs.database);
+                self.put_hits(new, motifs.database, |rank| {
+                    origins[rank].map_or(Ok(Vec::new()), |was| pair.hits_on(was))
+                })
+            });
+        }
+        let destinations = destinations(origins, old.database.entries);
+        store.catalogs(Side::Sequence).try_for_each(|sequences| {
+            let pair = store.pair(sequences.database, old.database);
+            self.put_hits(sequences.database, new, |rank| {
+                let mut hits = pair.hits_on(rank)?;
+                hits.retain_mut(|hit| destinations[hit.motif].map(|motif| hit.motif = motif).is_some());
+                Ok(hits)
+            })
+        })
+    }
+}
+
+/// For each of `count` old ranks, the new one whose origin it is.
+fn destinations(origins: &[Option<usize>], count: usize) -> Vec<Option<usize>> {
+    let mut destinations = vec![None; count];
+    for (rank, origin) in origins.iter().enumerate() {
+        if let Some(origin) = *origin {
+            destinations[origin] = Some(rank);
+        }
+    }
+    destinations
+}
+
+/// The motif whose file is `content`; none for a motif that is only a name.
+pub(super) fn motif_of(content: &[u8]) -> Result<Option<Motif>> {
+    if content.is_empty() {
+        return Ok(None);
+    }
+    Ok(read_motifs(Input::from_bytes(content, "a stored motif")?)?.pop())
+}
+
+/// Motifs that promote or compete with each other are searched together, so a change to one changes them all.
+fn unsettle_related(old: Catalog, records: &[Record], origins: &mut [Option<usize>]) -> Result<()> {
+    let circle = |content: &[u8]| -> Result<Vec<String>> {
+        let Some(motif) = motif_of(content)? else { return Ok(Vec::new()) };
+        Ok(motif.related().into_iter().chain([&*motif.accession()]).map(str::to_owned).collect())
+    };
+    let circles = records.iter().map(|record| circle(&record.content)).collect::<Result<Vec<_>>>()?;
+    let mut touched = HashSet::new();
+    for (rank, destination) in destinations(origins, old.database.entries).into_iter().enumerate() {
+        if destination.is_none() {
+            touched.extend(circle(&old.content(rank)?)?);
+        }
+    }
+    loop {
+        let before = touched.len();
+        for (origin, circle) in origins.iter_mut().zip(&circles) {
+            if origin.is_none() || circle.iter().any(|accession| touched.contains(accession)) {
+                *origin = None;
+                touched.extend(circle.iter().cloned());
+            }
+        }
+        if touched.len() == before {
+            return Ok(());
+        }
+    }
+}

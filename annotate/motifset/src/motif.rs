@@ -1,0 +1,95 @@
+//! The kinds of motif, and their files.
+
+use easel_alphabet::Kind;
+use easel_core::{Input, Result};
+use easel_hmm::Hmm;
+use easel_hmmfile::{Format, Reader, Version};
+use std::borrow::Cow;
+
+/// Something to search proteins with.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Motif {
+    /// A pattern or generalised profile.
+    Prosite(Box<easel_prosite::Motif>),
+    /// A profile HMM.
+    Hmm(Box<Hmm>),
+}
+
+/// Reads a file of PROSITE entries or of profile HMMs, whichever it is.
+pub fn read_motifs(mut input: Input) -> Result<Vec<Motif>> {
+    let head = input.peek(64)?.trim_ascii_start();
+    if head.starts_with(b"ID ") || head.starts_with(b"CC ") {
+        let entries = easel_prosite::read_motifs(input)?;
+        return Ok(entries.into_iter().map(|entry| Motif::Prosite(Box::new(entry))).collect());
+    }
+    let (mut reader, mut motifs) = (Reader::new(input)?, Vec::new());
+    while let Some(hmm) = reader.next().transpose()? {
+        if hmm.alphabet.kind() != Kind::Amino || hmm.calibration.is_none() {
+            return Err(reader.locate(format!("{} is not a calibrated profile of proteins", hmm.name).into()));
+        }
+        motifs.push(Motif::Hmm(Box::new(hmm)));
+    }
+    Ok(motifs)
+}
+
+impl Motif {
+    /// Its name.
+    pub fn name(&self) -> Cow<'_, str> {
+        match self {
+            Self::Prosite(entry) => Cow::from(&entry.name),
+            Self::Hmm(hmm) => hmm.name.to_str(),
+        }
+    }
+
+    /// Its accession, or else its name.
+    pub fn accession(&self) -> Cow<'_, str> {
+        match self {
+            Self::Prosite(entry) => Cow::from(&entry.accession),
+            Self::Hmm(hmm) if hmm.accession.is_empty() => hmm.name.to_str(),
+            Self::Hmm(hmm) => hmm.accession.to_str(),
+        }
+    }
+
+    /// Its description, which may be empty.
+    pub fn description(&self) -> Cow<'_, str> {
+        match self {
+            Self::Prosite(entry) => Cow::from(&entry.description),
+            Self::Hmm(hmm) => hmm.description.to_str(),
+        }
+    }
+
+    /// Everything that it may be called: its accession, that without a version such as Pfam's `.21`, and its name.
+    pub fn aliases(&self) -> [String; 3] {
+        let accession = self.accession();
+        let unversioned = accession.rsplit_once('.').filter(|(_, version)| version.parse::<u32>().is_ok());
+        [
+            accession.to_string(),
+            unversioned.map_or(&*accession, |(stem, _)| stem).to_owned(),
+            self.name().into_owned(),
+        ]
+    }
+
+    /// The accessions of the motifs whose matches can promote or demote its own, or be demoted by them.
+    pub fn related(&self) -> Vec<&str> {
+        match self {
+            Self::Prosite(entry) => entry.relations.iter().map(|relation| relation.other.as_str()).collect(),
+            Self::Hmm(_) => Vec::new(),
+        }
+    }
+
+    /// A file for [`read_motifs`] with all that decides this motif's matches.
+    pub fn to_bytes(&self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        match self {
+            Self::Prosite(entry) => {
+                let matters = |line: &&str| {
+                    ["ID", "AC", "PA", "MA", "PP", "//"].iter().any(|code| line.starts_with(code))
+                };
+                bytes.extend(entry.text.split_inclusive('\n').filter(matters).flat_map(str::bytes));
+            }
+            Self::Hmm(hmm) => easel_hmmfile::write(&mut bytes, hmm, Format::Binary(Version::F))?,
+        }
+        Ok(bytes)
+    }
+}

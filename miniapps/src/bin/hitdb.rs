@@ -1,0 +1,58 @@
+//! `hitdb`: a store of sequences, motifs and their hits.
+
+use easel_core::{Error, Output, Result, Text};
+use easel_getopts::{Group, Options, Program};
+use easel_hitstore::Session;
+use easel_miniapps::annotation::{CPU, threads};
+use std::io::{self, BufRead, IsTerminal, Write};
+use std::process::ExitCode;
+
+const PROGRAM: Program = Program::new("hitdb", "keep sequences, motifs and their hits in a store, and query them")
+    .description("The store is a folder. With no command, commands are read from standard input, one to a line; `help` lists them.")
+    .usage(&["<store> <command> [<word>...]", "<store>  < commands", "<store> help"])
+    .arguments(1..=usize::MAX)
+    .groups(&[Group::new("Options", &[CPU])]);
+
+fn main() -> ExitCode {
+    PROGRAM.run(run)
+}
+
+fn run(options: &Options) -> Result<()> {
+    let session = Session { folder: options.argument(0).to_owned(), threads: threads(options)? };
+    let words = options.arguments()[1..].iter().map(|word| word.to_str().map(str::to_owned));
+    let words: Vec<String> = words.collect::<Option<_>>().ok_or("the command is not UTF-8")?;
+    let mut out = Output::stdout()?;
+    if words.is_empty() {
+        converse(&session, &mut out)?;
+    } else {
+        session.run(&words, &mut out)?;
+    }
+    out.finish()
+}
+
+/// Runs each line of standard input as it arrives. A script stops at its first error; a person is told of it.
+fn converse(session: &Session, out: &mut Output) -> Result<()> {
+    let is_terminal = io::stdin().is_terminal();
+    for number in 1.. {
+        if is_terminal {
+            eprint!("> ");
+        }
+        let mut line = Vec::new();
+        if io::stdin().lock().read_until(b'\n', &mut line)? == 0
+            || matches!(line.trim_ascii(), b"quit" | b"exit")
+        {
+            break;
+        }
+        let outcome = session.run_line(Text::decode(&line).trim_start_matches('\u{feff}'), out);
+        out.flush()?;
+        match outcome {
+            Err(error) if is_terminal => eprintln!("error: {error}"),
+            Err(error) if error.io_kind() == Some(io::ErrorKind::BrokenPipe) => return Err(error),
+            Err(error) => {
+                return Err(Error::new(error.to_string()).in_file("standard input").at_line(number));
+            }
+            Ok(()) => {}
+        }
+    }
+    Ok(())
+}
