@@ -42,6 +42,7 @@ pub use easel_paml as paml;
 pub use easel_pipeline as pipeline;
 pub use easel_plan7 as plan7;
 pub use easel_profile as profile;
+pub use easel_prorule as prorule;
 pub use easel_prosite as prosite;
 pub use easel_random as random;
 pub use easel_randomseq as randomseq;

@@ -1,0 +1,221 @@
+//! The lines that a rule passes on, and the cases around them.
+
+use crate::expression::Expression;
+use crate::feature::FeatureRule;
+use crate::rule::{Call, Content, Guard, Reference, Statement};
+use crate::{LineKind, Rule};
+
+const MAX_NESTING: usize = 20;
+
+/// The state between the lines of a body.
+#[derive(Default)]
+pub struct Body {
+    /// The cases that are open, the outermost first.
+    open: Vec<Block>,
+    /// The innermost guard over the next line.
+    guard: Option<usize>,
+    blocks: usize,
+    template: Option<String>,
+}
+
+struct Block {
+    number: usize,
+    line: u64,
+    /// The guard outside it.
+    outer: Option<usize>,
+    has_else: bool,
+    /// `c?`, which ends by itself after one feature.
+    is_brief: bool,
+}
+
+impl Body {
+    pub fn add(&mut self, rule: &mut Rule, line: &str, number: u64) -> Result<(), String> {
+        let (code, rest) = line.split_once([' ', '\t']).unwrap_or((line, ""));
+        let text = rest.trim();
+        let content = match code {
+            "case" | "c?" | "else" | "end" => return self.add_marker(rule, code, text, number),
+            "FT" => return self.add_feature_line(rule, text, rest.starts_with("    "), number),
+            "CC" if !text.starts_with("-!-") && self.continues_comment(rule, rest) => return Ok(()),
+            "CC" => Content::Text(LineKind::Comment, text.to_owned()),
+            "ID" => Content::Text(LineKind::Identifier, text.to_owned()),
+            "DE" => Content::Text(LineKind::Description, text.to_owned()),
+            "GN" => Content::Text(LineKind::Gene, text.to_owned()),
+            "GO" => Content::Text(LineKind::Ontology, text.to_owned()),
+            "KW" => Content::Text(LineKind::Keyword, text.to_owned()),
+            "DR" => Content::Reference(reference(text)?),
+            // The web view's layout has no line codes.
+            "Protein" if text.starts_with("name") => {
+                Content::Text(LineKind::Description, text[4..].trim().to_owned())
+            }
+            "Key" if text.starts_with("From") => return Ok(()),
+            _ => match reference(line) {
+                Ok(reference) if code.len() > 2 => Content::Reference(reference),
+                _ => return self.add_uncoded(rule, line, number),
+            },
+        };
+        self.push(rule, content, number);
+        Ok(())
+    }
+
+    pub fn finish(&self) -> Result<(), String> {
+        match self.open.last() {
+            Some(Block { line, is_brief: true, .. }) => {
+                Err(format!("no feature follows the c? on line {line}"))
+            }
+            Some(Block { line, .. }) => Err(format!("no 'end case' closes the case on line {line}")),
+            None => Ok(()),
+        }
+    }
+
+    fn push(&mut self, rule: &mut Rule, content: Content, line: u64) {
+        let ends_brief_cases = !matches!(content, Content::Template(_) | Content::Marker { .. });
+        rule.statements.push(Statement { line, guard: self.guard, content });
+        while ends_brief_cases && let Some(block) = self.open.pop_if(|block| block.is_brief) {
+            self.close(rule, block, line);
+        }
+    }
+
+    fn close(&mut self, rule: &mut Rule, block: Block, line: u64) {
+        self.guard = block.outer;
+        self.push(rule, Content::Marker { block: block.number, text: "end case".to_owned() }, line);
+    }
+
+    fn add_marker(&mut self, rule: &mut Rule, code: &str, text: &str, line: u64) -> Result<(), String> {
+        let (condition, shown) = match (code, text.strip_prefix("case")) {
+            ("case" | "c?", _) if self.open.len() < MAX_NESTING => {
+                self.blocks += 1;
+                self.open.push(Block {
+                    number: self.blocks,
+                    line,
+                    outer: self.guard,
+                    has_else: false,
+                    is_brief: code == "c?",
+                });
+                (Some(text), format!("case {text}"))
+            }
+            ("case" | "c?", _) => return Err(format!("cases nest more than {MAX_NESTING} deep")),
+            ("end", Some("")) => {
+                let block = self
+                    .open
+                    .pop()
+                    .filter(|block| !block.is_brief)
+                    .ok_or("'end case' has no case to close")?;
+                self.close(rule, block, line);
+                return Ok(());
+            }
+            ("else", condition) if condition.is_some() || text.is_empty() => {
+                let block = self.open.last_mut().filter(|block| !block.has_else && !block.is_brief);
+                block.ok_or("'else' has no case to follow")?.has_else = condition.is_none();
+                let taken = &rule.guards[self.guard.expect("a case is open")];
+                self.add_guard(rule, Guard { must_hold: false, ..taken.clone() });
+                (condition, format!("else {text}").trim().to_owned())
+            }
+            _ => return Err("expected case, else case, else or end case".into()),
+        };
+        let Block { number: block, outer, .. } = self.open[self.open.len() - 1];
+        if let Some(condition) = condition {
+            let expression: Expression = condition.parse()?;
+            rule.unknown.extend((!expression.is_understood()).then(|| (line, shown.clone())));
+            self.add_guard(
+                rule,
+                Guard { expression: rule.expressions.len(), must_hold: true, outer: self.guard, block },
+            );
+            rule.expressions.push(expression);
+        }
+        rule.statements.push(Statement {
+            line,
+            guard: outer,
+            content: Content::Marker { block, text: shown },
+        });
+        Ok(())
+    }
+
+    fn add_guard(&mut self, rule: &mut Rule, guard: Guard) {
+        self.guard = Some(rule.guards.len());
+        rule.guards.push(guard);
+    }
+
+    /// Adds a line to the comment just before it, if there is one, keeping its indent.
+    fn continues_comment(&self, rule: &mut Rule, rest: &str) -> bool {
+        let Some(Statement { content: Content::Text(LineKind::Comment, comment), .. }) =
+            rule.statements.last_mut()
+        else {
+            return false;
+        };
+        comment.extend(["\n", rest.strip_prefix("  ").unwrap_or(rest)]);
+        true
+    }
+
+    fn add_feature_line(
+        &mut self,
+        rule: &mut Rule,
+        text: &str,
+        is_indented: bool,
+        line: u64,
+    ) -> Result<(), String> {
+        // The marker that ends a `c?` is in the way, on the feature's own line.
+        let latest = rule.statements.last().map(|statement| statement.line);
+        let mut same_line =
+            rule.statements.iter_mut().rev().take_while(|statement| Some(statement.line) == latest);
+        let feature = same_line.find_map(|statement| match &mut statement.content {
+            Content::Feature(feature) => Some(feature),
+            _ => None,
+        });
+        if feature.map_or(Ok(false), |feature| feature.extend(text, is_indented))? || text.starts_with("Key ")
+        {
+            return Ok(());
+        }
+        if self.begins_feature(rule, text, line)? {
+            return Ok(());
+        }
+        // Its qualifiers and conditions must not fall to the feature before, so it cannot be passed over.
+        Err(format!("expected From:, a feature's key and location, or its qualifiers, not '{text:.40}'"))
+    }
+
+    fn add_uncoded(&mut self, rule: &mut Rule, text: &str, line: u64) -> Result<(), String> {
+        if !self.begins_feature(rule, text, line)? {
+            rule.unknown.push((line, text.to_owned()));
+        }
+        Ok(())
+    }
+
+    /// Takes a `From:` line or the first line of a feature, if `text` is one.
+    fn begins_feature(&mut self, rule: &mut Rule, text: &str, line: u64) -> Result<bool, String> {
+        let content = match text.strip_prefix("From:").map(str::trim) {
+            Some(template) => {
+                self.template =
+                    template.split([' ', ';']).next().filter(|&name| name != "any").map(str::to_owned);
+                Some(Content::Template(template.to_owned()))
+            }
+            None => FeatureRule::begin(text, self.template.clone())?
+                .map(|feature| Content::Feature(Box::new(feature))),
+        };
+        Ok(content.map(|content| self.push(rule, content, line)).is_some())
+    }
+}
+
+/// Reads `DATABASE; ID; NAME; COUNT; trigger=…`. The older layout has a blank after the database.
+fn reference(text: &str) -> Result<Reference, String> {
+    let mut fields: Vec<&str> = text.split(';').map(str::trim).filter(|field| !field.is_empty()).collect();
+    let call =
+        match fields.pop_if(|field| field.starts_with("trigger=")).map(|field| &field["trigger=".len()..]) {
+            None | Some("no") => Call::Nothing,
+            Some("yes" | "strict") => Call::Own,
+            Some(accession) => Call::Rule(accession.to_owned()),
+        };
+    let fault = "expected DR   DATABASE; ID; NAME; COUNT; trigger=yes|no|RULE";
+    let (database, id, name, count) = match fields[..] {
+        [database, id, name, count] => (database, id, name, count),
+        [both, name, count] => {
+            both.split_once(' ').map(|(database, id)| (database, id.trim(), name, count)).ok_or(fault)?
+        }
+        _ => return Err(fault.into()),
+    };
+    Ok(Reference {
+        database: database.to_owned(),
+        id: id.to_owned(),
+        name: name.to_owned(),
+        count: count.parse()?,
+        call,
+    })
+}
