@@ -107,6 +107,24 @@ impl Backend {
         }
     }
 
+    /// `function` of each of `items`, in a loop that the compiler vectorises with this back end's
+    /// instructions if `function` is inlined and has no branches.
+    pub fn map<A: Copy, B: Copy + Default>(self, items: &[A], function: impl Fn(A) -> B) -> Vec<B> {
+        struct Map<'a, A, B, F>(&'a [A], &'a mut [B], F);
+        impl<A: Copy, B, F: Fn(A) -> B> Kernel for Map<'_, A, B, F> {
+            type Output = ();
+            #[inline(always)]
+            fn run<S: crate::Simd>(self, _: S) {
+                for (result, &item) in self.1.iter_mut().zip(self.0) {
+                    *result = (self.2)(item);
+                }
+            }
+        }
+        let mut results = vec![B::default(); items.len()];
+        self.run(Map(items, &mut results, function));
+        results
+    }
+
     /// Like [`Self::run`], with subnormal floats taken as zero: they are many times slower on some
     /// CPUs. The kernel must give a usable result either way.
     #[inline]

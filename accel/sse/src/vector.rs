@@ -58,6 +58,20 @@ pub trait Vector: Copy + Add<Output = Self> + Sealed {
         unsafe { std::slice::from_raw_parts_mut(start, lanes.len() / Self::LANES) }
     }
 
+    /// The first vector's worth of `lanes`, wherever they start. Panics if there are too few.
+    #[inline(always)]
+    fn load(_: Self::Simd, lanes: &[Self::Lane]) -> Self {
+        // SAFETY: SIMD load. A vector is its lanes and nothing else; the length is checked.
+        unsafe { lanes[..Self::LANES].as_ptr().cast::<Self>().read_unaligned() }
+    }
+
+    /// Writes over the first vector's worth of `lanes`, wherever they start. Panics if there are too few.
+    #[inline(always)]
+    fn store(self, lanes: &mut [Self::Lane]) {
+        // SAFETY: SIMD store. As in `load`.
+        unsafe { lanes[..Self::LANES].as_mut_ptr().cast::<Self>().write_unaligned(self) }
+    }
+
     /// The lanes.
     #[inline(always)]
     fn lanes(&self) -> &[Self::Lane] {

@@ -1,10 +1,26 @@
 //! The Viterbi filter: the best gapped alignment, in saturating 16-bit words.
+//!
+//! The ways into a match state are compared before their common part is added. So `mm` is kept
+//! with the emission scores, and the insert and delete cells hold their score plus that of going on
+//! to the next match, less its `mm`. What is left of the recurrence is
+//!
+//! ```text
+//! M[i][k] = max(start + entry, M, I, D of [i-1][k-1]) + emission
+//! I[i][k] = max(M[i-1][k] + mi, I[i-1][k] + ii)
+//! D[i][k] = max(M[i][k-1] + md, D[i][k-1] + dd)
+//! ```
+
+mod rows;
 
 use easel_profile::{Profile, WordScale};
-use easel_sse::{Aligned, Backend, Kernel, Simd, Vector};
+use easel_sse::{Aligned, Backend};
 
 use crate::stripes::{Stripes, recurrence_scores};
 use crate::{Seed, Workspace};
+use rows::{Outcome, Rows};
+
+/// No more than this is moved from one transition to another, so that words cannot overflow.
+const MOST_MOVED: i16 = 8000;
 
 /// A profile's scores as words.
 #[derive(Debug)]
@@ -13,8 +29,13 @@ pub struct Gapped {
     nodes: usize,
     stripes: Stripes,
     emissions: Aligned<i16>,
-    transitions: Aligned<i16>,
-    /// For each lane, the score of deleting all of its nodes.
+    /// For each node, its `entry`.
+    entries: Aligned<i16>,
+    /// For each node, `[mi, ii, md, dd]`.
+    gaps: Aligned<i16>,
+    /// For each node, what could not be moved of the `[mm, dm]` out of it; `None` if all of it could.
+    remainders: Option<Aligned<i16>>,
+    /// For each lane, the score of deleting all of its nodes; and all but its last.
     spans: Aligned<i16>,
     /// A delete cell can beat starting afresh only if it exceeds the start value by more than this.
     handicap: i16,
@@ -23,38 +44,73 @@ pub struct Gapped {
 impl Gapped {
     /// Lays `profile` out for `backend`.
     pub fn new(profile: &Profile, backend: Backend) -> Self {
-        let nodes = profile.nodes();
+        let (nodes, never) = (profile.nodes(), i16::MIN);
         let stripes = Stripes::new(nodes, backend.lanes::<i16>());
-        let quantize = |scores: [f32; 8]| {
-            let mut words = scores.map(|score| WordScale::score(score).min(0));
-            words[5] = WordScale::insert_extension(scores[5]);
-            words
+        let scores: Vec<_> = recurrence_scores(profile).chain([[f32::NEG_INFINITY; 8]]).collect();
+        let words = backend.map(
+            scores.as_flattened(),
+            #[inline(always)]
+            |score| WordScale::score(score).min(0),
+        );
+        let words = words.as_chunks::<8>().0;
+        // The parts of the `mm` and the `dm` into each node that are moved. No node leads into the first.
+        let moved = |node: usize| {
+            [1, 3].map(|way| if node % nodes == 0 { 0 } else { words[node][way].max(-MOST_MOVED) })
         };
-        let words: Vec<_> = recurrence_scores(profile).map(quantize).collect();
-        let mut spans = Aligned::filled(i16::MIN, stripes.lanes);
-        for (span, run) in spans.iter_mut().zip(words.chunks(stripes.vectors)) {
-            *span = run.iter().fold(0, |sum: i16, &[.., dd]| sum.saturating_add(dd));
+        let shift = |score: i16, by: i16| if score == never { never } else { score.saturating_add(by) };
+        let lead = |node: usize| if node < nodes { moved(node + 1)[1] - moved(node + 1)[0] } else { 0 };
+
+        let (mut entries, mut gaps, mut remainders) = (Vec::new(), Vec::new(), Vec::new());
+        for (node, [[entry, .., mi, _, md, dd], [_, mm, im, dm, ..]]) in
+            words.array_windows().copied().enumerate()
+        {
+            let ([own_mm, _], [next_mm, next_dm]) = (moved(node), moved(node + 1));
+            entries.push([shift(entry, -own_mm)]);
+            let ii = WordScale::insert_extension(scores[node][5]);
+            let mi = if im == never { never } else { shift(mi, im.saturating_sub(next_mm)) };
+            gaps.push([mi, ii, shift(md, lead(node + 1)), shift(dd, lead(node + 1) - lead(node))]);
+            remainders.push(if node + 1 < nodes {
+                [shift(mm, -next_mm), shift(dm, -next_dm)]
+            } else {
+                [0, 0]
+            });
         }
-        let handicap = words[1..].iter().map(|&[entry, _, _, dm, ..]| entry.saturating_sub(dm)).min();
+        let mut emissions = backend.map(&profile.match_scores, WordScale::score);
+        let mms: Vec<_> = (0..nodes).map(|node| moved(node)[0]).collect();
+        for row in emissions.chunks_mut(nodes) {
+            row.iter_mut().zip(&mms).for_each(|(emission, &mm)| *emission = emission.saturating_add(mm));
+        }
+        let mut spans = Aligned::filled(never, 2 * stripes.lanes);
+        for (lane, run) in gaps.chunks(stripes.vectors).enumerate() {
+            let span = |run: &[[i16; 4]]| {
+                run.iter().map(|&[.., dd]| i32::from(dd)).sum::<i32>().max(never.into()) as i16
+            };
+            (spans[lane], spans[stripes.lanes + lane]) =
+                (span(run), span(&run[..run.len().min(stripes.vectors - 1)]));
+        }
+        // A delete cell has its lead added, which is at least the least of them.
+        let handicap =
+            words[1..nodes].iter().map(|&[entry, _, _, dm, ..]| entry.saturating_sub(dm)).min().unwrap_or(0);
+        let least_lead = (0..nodes).map(lead).min().unwrap_or(0);
         Self {
             backend,
             nodes,
             stripes,
-            emissions: stripes.rows(&profile.match_scores, nodes, i16::MIN, WordScale::score),
-            transitions: stripes.groups(&words, i16::MIN),
+            emissions: stripes.rows(&emissions, nodes, never),
+            entries: stripes.groups(&entries, never),
+            gaps: stripes.groups(&gaps, never),
+            remainders: remainders.iter().any(|&rest| rest != [0, 0]).then(|| stripes.groups(&remainders, 0)),
             spans,
-            handicap: handicap.unwrap_or(0),
+            handicap: handicap.saturating_add(least_lead),
         }
     }
 
     /// The Viterbi score of `target`, with any number of domains; infinite if too high for a word.
     pub fn viterbi(&self, target: &[u8], workspace: &mut Workspace) -> f32 {
         let flank = WordScale::flank_score(target.len());
-        let row = workspace.words.reuse(3 * self.stripes.width());
-        let mut best = i16::MIN;
-        match self.backend.run(Rows { table: self, target, flank, limit: i16::MAX, best: &mut best, row }) {
-            Some(_) => f32::INFINITY,
-            None => WordScale::to_nats(best.saturating_add(WordScale::EXIT), flank),
+        match self.rows(target, flank, i16::MAX, i16::MIN, workspace) {
+            Outcome { reached: Some(_), .. } => f32::INFINITY,
+            Outcome { best, .. } => WordScale::to_nats(best.saturating_add(WordScale::EXIT), flank),
         }
     }
 
@@ -62,97 +118,22 @@ impl Gapped {
     /// nats, as seeds of one residue. The search starts afresh after each.
     pub fn seeds(&self, target: &[u8], window: usize, least: f64, workspace: &mut Workspace) -> Vec<Seed> {
         let (flank, limit) = (WordScale::flank_score(window), WordScale::least_for(least, window));
-        let row = workspace.words.reuse(3 * self.stripes.width());
         let classic = Stripes::classic::<i16>(self.nodes);
         let (mut seeds, mut position, mut best) = (Vec::new(), 0, i16::MIN);
-        while let Some((used, value)) = self.backend.run(Rows {
-            table: self,
-            target: &target[position..],
-            flank,
-            limit,
-            best: &mut best,
-            row,
-        }) {
-            position += used;
+        while let Outcome { reached: Some((used, value)), best: below } =
+            self.rows(&target[position..], flank, limit, best, workspace)
+        {
+            (position, best) = (position + used, below);
             let mut nodes: Vec<_> =
-                (0..self.nodes).filter(|&k| row[self.stripes.place(k, 3)] == value).collect();
+                (0..self.nodes).filter(|&k| workspace.words[self.stripes.place(k, 1)] == value).collect();
             nodes.sort_by_key(|&node| classic.place(node, 1));
             seeds.extend(nodes.into_iter().map(|node| Seed { position, node: node + 1, length: 1 }));
         }
         seeds
     }
-}
 
-/// Fills rows until a match cell reaches `limit`; gives the residues used and the best cell then.
-struct Rows<'a> {
-    table: &'a Gapped,
-    target: &'a [u8],
-    flank: i16,
-    limit: i16,
-    /// The best match cell so far that was below `limit`.
-    best: &'a mut i16,
-    row: &'a mut [i16],
-}
-
-impl Rows<'_> {
-    /// The value from which a domain starts.
-    #[inline(always)]
-    fn start(&self) -> i16 {
-        self.best.saturating_add(WordScale::EXIT).max(WordScale::ZERO) + self.flank
-    }
-}
-
-impl Kernel for Rows<'_> {
-    type Output = Option<(usize, i16)>;
-
-    #[inline(always)]
-    fn run<S: Simd>(mut self, simd: S) -> Self::Output {
-        let vectors = self.table.stripes.vectors;
-        let emissions = S::I16::view(simd, &self.table.emissions);
-        let transitions = &S::I16::view(simd, &self.table.transitions).as_chunks::<8>().0[..vectors];
-        let spans = S::I16::view(simd, &self.table.spans)[0];
-        let (never, handicap) = (S::I16::splat(simd, i16::MIN), S::I16::splat(simd, self.table.handicap));
-        let row = S::I16::view_mut(simd, std::mem::take(&mut self.row));
-        let row = &mut row.as_chunks_mut::<3>().0[..vectors];
-        row.fill([never; 3]);
-        let (mut start, mut record) = (S::I16::splat(simd, self.start()), S::I16::splat(simd, *self.best));
-
-        for (position, &residue) in self.target.iter().enumerate() {
-            let scores = &emissions[usize::from(residue) * vectors..][..vectors];
-            // The cells one row up and one node back.
-            let [m, i, d] = row[vectors - 1];
-            let [mut m, mut i, mut d] = [m.slide_up(1, never), i.slide_up(1, never), d.slide_up(1, never)];
-            let (mut delete, mut end) = (never, never);
-            for q in 0..vectors {
-                let [entry, mm, im, dm, mi, ii, md, dd] = transitions[q];
-                let matched = (start + entry).max(m + mm).max((i + im).max(d + dm)) + scores[q];
-                [m, i, d] = row[q];
-                row[q] = [matched, (m + mi).max(i + ii), delete];
-                delete = (matched + md).max(delete + dd);
-                end = end.max(matched);
-            }
-
-            if end.any_greater(record) {
-                let value = end.reduce_max();
-                if value >= self.limit {
-                    return Some((position + 1, value));
-                }
-                *self.best = value;
-                (start, record) = (S::I16::splat(simd, self.start()), S::I16::splat(simd, value));
-            }
-
-            // Deletions run on into the next lane. Few cross a whole lane and are still of use.
-            let mut carry = delete.slide_up(1, never);
-            let mut further = (carry + spans).slide_up(1, never);
-            while further.any_greater(carry.max(start + handicap)) {
-                carry = carry.max(further);
-                further = (further + spans).slide_up(1, never);
-            }
-            for ([.., delete], &[.., dd]) in row.iter_mut().zip(transitions) {
-                *delete = delete.max(carry);
-                carry = carry + dd;
-            }
-        }
-        None
+    fn rows(&self, target: &[u8], flank: i16, limit: i16, best: i16, workspace: &mut Workspace) -> Outcome {
+        let cells = workspace.words.reuse(4 * self.stripes.width());
+        self.backend.run(Rows { table: self, target, flank, limit, best, cells })
     }
 }

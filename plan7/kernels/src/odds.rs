@@ -40,7 +40,8 @@ impl Odds {
     pub fn new(profile: &Profile, backend: Backend) -> Self {
         let nodes = profile.nodes();
         let stripes = Stripes::new(nodes, backend.lanes::<f32>());
-        let by_node: Vec<_> = recurrence_scores(profile).map(|scores| scores.map(odds)).collect();
+        let scores: Vec<_> = recurrence_scores(profile).collect();
+        let by_node = backend.map(scores.as_flattened(), odds).as_chunks::<8>().0.to_vec();
         let extension = |node: usize| by_node.get(node).map_or(0.0, |&[.., dd]| dd);
         let starts_lane = |node: usize| node.is_multiple_of(stripes.vectors);
 
@@ -64,7 +65,7 @@ impl Odds {
             backend,
             profile: profile.clone(),
             stripes,
-            emissions: stripes.rows(&profile.match_scores, nodes, 0.0, odds),
+            emissions: stripes.rows(&backend.map(&profile.match_scores, odds), nodes, 0.0),
             transitions: stripes.groups(&by_node, 0.0),
             from_lane_start: stripes.groups(&from_lane_start, 0.0),
             onward: stripes.groups(&onward, 0.0),

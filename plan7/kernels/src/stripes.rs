@@ -29,14 +29,13 @@ impl Stripes {
         node % self.vectors * group * self.lanes + node / self.vectors
     }
 
-    /// Lays out `value` of each of `items`, one for each node, in `row`. The padding is untouched.
-    #[inline]
-    pub(crate) fn fill<I: Copy, T>(self, row: &mut [T], items: &[I], value: impl Fn(I) -> T) {
-        for (lane, run) in items.chunks(self.vectors).enumerate() {
-            for (vector, &item) in row.chunks_exact_mut(self.lanes).zip(run) {
-                vector[lane] = value(item);
-            }
-        }
+    /// The place of each of `nodes`; see [`Self::place`].
+    pub(crate) fn places(self, nodes: usize, group: usize) -> Vec<usize> {
+        let mut places = Vec::with_capacity(self.width());
+        (0..self.lanes)
+            .for_each(|lane| places.extend((0..self.vectors).map(|q| q * group * self.lanes + lane)));
+        places.truncate(nodes);
+        places
     }
 
     /// A row of groups of `N` vectors, from the `N` values of each node.
@@ -45,25 +44,20 @@ impl Stripes {
         nodes: &[[T; N]],
         padding: T,
     ) -> Aligned<T> {
-        let mut row = Aligned::filled(padding, N * self.width());
-        for (node, values) in nodes.iter().enumerate() {
-            let places = row[self.place(node, N)..].iter_mut().step_by(self.lanes);
-            places.zip(values).for_each(|(place, &value)| *place = value);
+        let mut groups = Aligned::filled(padding, N * self.width());
+        let row = &mut groups[..];
+        for (place, values) in self.places(nodes.len(), N).into_iter().zip(nodes) {
+            (0..N).for_each(|n| row[place + n * self.lanes] = values[n]);
         }
-        row
+        groups
     }
 
-    /// A row for each run of `nodes` scores.
-    pub(crate) fn rows<T: Copy + Default>(
-        self,
-        scores: &[f32],
-        nodes: usize,
-        padding: T,
-        value: impl Fn(f32) -> T,
-    ) -> Aligned<T> {
-        let mut table = Aligned::filled(padding, scores.len() / nodes * self.width());
-        for (row, scores) in table.chunks_mut(self.width()).zip(scores.chunks(nodes)) {
-            self.fill(row, scores, &value);
+    /// A row for each run of `nodes` values.
+    pub(crate) fn rows<T: Copy + Default>(self, values: &[T], nodes: usize, padding: T) -> Aligned<T> {
+        let (mut table, places) =
+            (Aligned::filled(padding, values.len() / nodes * self.width()), self.places(nodes, 1));
+        for (row, values) in table.chunks_mut(self.width()).zip(values.chunks(nodes)) {
+            places.iter().zip(values).for_each(|(&place, &value)| row[place] = value);
         }
         table
     }

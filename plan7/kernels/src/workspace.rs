@@ -9,7 +9,7 @@ use crate::forward::Specials;
 #[derive(Debug, Default)]
 pub struct Workspace {
     pub(crate) bytes: Aligned<i8>,
-    pub(crate) edge: Vec<i8>,
+    pub(crate) edges: [Vec<i8>; 2],
     pub(crate) words: Aligned<i16>,
     /// Forward values, which decoding turns into posteriors.
     pub(crate) matrix: Matrix,

@@ -2,6 +2,9 @@
 
 use easel_alphabet::Alphabet;
 use easel_hmm::{Hmm, Transitions};
+use easel_sse::Backend;
+
+use crate::odds::score;
 
 /// A model configured for scoring. Its tables are indexed from 0, for node 1.
 ///
@@ -21,8 +24,9 @@ pub struct Profile {
     pub match_scores: Vec<f32>,
 }
 
+#[inline(always)]
 fn log(probability: f32) -> f32 {
-    f64::from(probability).ln() as f32
+    score(probability.into())
 }
 
 impl Profile {
@@ -51,16 +55,31 @@ impl Profile {
 
     fn new(hmm: &Hmm, background: &[f32], is_local: bool, entries: Vec<f32>) -> Self {
         let (alphabet, nodes) = (hmm.alphabet.clone(), hmm.nodes());
-        let inner = hmm.transitions[1..nodes].iter().map(|t| t.to_array().map(log));
-        let transitions = inner.chain([[f32::NEG_INFINITY; 7]]).map(Transitions::from).collect();
-        let mut match_scores = vec![f32::NEG_INFINITY; alphabet.kp() * nodes];
-        let (canonical, others) = match_scores.split_at_mut(alphabet.k() * nodes);
-        for (code, scores) in canonical.chunks_mut(nodes).enumerate() {
-            let probabilities = hmm.match_emissions.chunks(alphabet.k()).skip(1);
-            for (score, p) in scores.iter_mut().zip(probabilities) {
-                *score = (f64::from(p[code]) / f64::from(background[code])).ln() as f32;
-            }
+        // The scores are the same on every back end.
+        let backend = Backend::chosen().unwrap_or_else(|_| Backend::available()[0]);
+        let inner: Vec<_> =
+            hmm.transitions[1..nodes].iter().map(|t| t.to_array()).chain([[0.0; 7]]).collect();
+        let transitions = backend
+            .map(inner.as_flattened(), log)
+            .as_chunks()
+            .0
+            .iter()
+            .copied()
+            .map(Transitions::from)
+            .collect();
+        let mut match_scores = Vec::with_capacity(alphabet.kp() * nodes);
+        let mut column = Vec::with_capacity(nodes);
+        for (code, &frequency) in background.iter().enumerate().take(alphabet.k()) {
+            column.clear();
+            column.extend(hmm.match_emissions.chunks_exact(alphabet.k()).skip(1).map(|p| p[code]));
+            match_scores.extend(backend.map(
+                &column,
+                #[inline(always)]
+                |p| score(f64::from(p) / f64::from(frequency)),
+            ));
         }
+        match_scores.resize(alphabet.kp() * nodes, f32::NEG_INFINITY);
+        let (canonical, others) = match_scores.split_at_mut(alphabet.k() * nodes);
         // A degenerate code scores the mean of its members, weighted by the background.
         for (code, scores) in (alphabet.gap()..).zip(others.chunks_mut(nodes)) {
             if alphabet.is_degenerate(code) {

@@ -19,17 +19,7 @@ impl Tiles {
     pub(super) fn lane_peaks<'a>(&self, target: &[u8], workspace: &'a mut Workspace) -> &'a [i8] {
         let peaks = workspace.bytes.reuse(self.scores.len() * self.stripes.lanes);
         peaks.fill(i8::MIN);
-        let (edge, stretch) = (self.edge(target, &mut workspace.edge), target.len().max(1));
-        for (scores, peaks) in self.scores.iter().zip(peaks.chunks_mut(self.stripes.lanes)) {
-            self.backend.run(Diagonals {
-                vectors: self.stripes.vectors,
-                scores,
-                target,
-                stretch,
-                peaks,
-                edge,
-            });
-        }
+        self.sweep(target, target.len().max(1), peaks, self.stripes.lanes, &mut workspace.edges);
         peaks
     }
 
@@ -44,7 +34,7 @@ impl Tiles {
         let (vectors, lanes) = (self.stripes.vectors, self.stripes.lanes);
         let peaks = workspace.bytes.reuse(target.len().div_ceil(stretch) * lanes);
         peaks.fill(i8::MIN);
-        let (edge, mut done) = (self.edge(target, &mut workspace.edge), 0);
+        let mut done = 0;
         let warm_up = nodes.div_ceil(stretch);
         let step = (target.len() / stretch).saturating_sub(warm_up) / PARTS;
         if vectors < BUSY && step > warm_up {
@@ -59,19 +49,24 @@ impl Tiles {
             });
             done = PARTS * step;
         }
-        let (target, rest) = (&target[done * stretch..], &mut peaks[done * lanes..]);
-        for scores in &self.scores {
-            self.backend.run(Diagonals { vectors, scores, target, stretch, peaks: rest, edge });
-        }
+        self.sweep(&target[done * stretch..], stretch, &mut peaks[done * lanes..], 0, &mut workspace.edges);
         peaks.chunks(lanes).map(peak).collect()
     }
 
-    /// Room for the diagonals that cross from tile to tile; none if there is one tile.
+    /// Runs each tile in turn. Their `peaks` begin `apart` lanes from each other.
     #[inline]
-    fn edge<'a>(&self, target: &[u8], edge: &'a mut Vec<i8>) -> &'a mut [i8] {
-        edge.clear();
-        edge.resize(if self.scores.len() > 1 { target.len() } else { 0 }, i8::MIN);
-        edge
+    fn sweep(&self, target: &[u8], stretch: usize, peaks: &mut [i8], apart: usize, edges: &mut [Vec<i8>; 2]) {
+        let [mut entering, mut leaving] = edges.each_mut();
+        entering.clear();
+        if self.scores.len() > 1 {
+            entering.resize(target.len() + self.stripes.lanes, i8::MIN);
+            leaving.resize(entering.len(), i8::MIN);
+        }
+        for (number, scores) in self.scores.iter().enumerate() {
+            let (vectors, peaks) = (self.stripes.vectors, &mut peaks[number * apart..]);
+            self.backend.run(Diagonals { vectors, scores, target, stretch, peaks, entering, leaving });
+            (entering, leaving) = (leaving, entering);
+        }
     }
 }
 
@@ -82,8 +77,11 @@ struct Diagonals<'a> {
     target: &'a [u8],
     stretch: usize,
     peaks: &'a mut [i8],
-    /// The diagonal that enters this tile at each residue; then the one that leaves it.
-    edge: &'a mut [i8],
+    /// The diagonal that comes from the tile before at each residue, last residue first; empty if
+    /// there is one tile. It is the top lane of the vector that starts at the residue's place.
+    entering: &'a [i8],
+    /// The same for the next tile. Each vector is stored whole, and all but its top lane is overwritten.
+    leaving: &'a mut [i8],
 }
 
 impl Kernel for Diagonals<'_> {
@@ -114,14 +112,19 @@ impl Diagonals<'_> {
         let table = S::I8::view(simd, self.scores).as_chunks::<VECTORS>().0;
         let zero = S::I8::splat(simd, i8::MIN);
         let mut row = [zero; VECTORS];
-        let mut edges = self.edge.chunks_mut(self.stretch);
+        let mut place = self.target.len();
         for (residues, peak) in self.target.chunks(self.stretch).zip(S::I8::view_mut(simd, self.peaks)) {
             let mut best = [zero; 4];
-            if let Some(edges) = edges.next().filter(|_| VECTORS >= TILE / 2) {
-                for (&residue, edge) in residues.iter().zip(edges) {
-                    let entering = S::I8::splat(simd, *edge);
-                    *edge = row[VECTORS - 1].lanes()[S::I8::LANES - 1];
-                    advance(&mut row, entering, &table[usize::from(residue)], &mut best);
+            if VECTORS >= TILE / 2 && !self.entering.is_empty() {
+                for &residue in residues {
+                    place -= 1;
+                    row[VECTORS - 1].store(&mut self.leaving[place..]);
+                    advance(
+                        &mut row,
+                        S::I8::load(simd, &self.entering[place..]),
+                        &table[usize::from(residue)],
+                        &mut best,
+                    );
                 }
             } else {
                 let (pairs, last) = residues.as_chunks();

@@ -39,17 +39,20 @@ impl Tiles {
 
         let codes = profiles.iter().map(|profile| profile.alphabet.kp()).max().unwrap_or(0);
         let mut scores = vec![Aligned::filled(i8::MIN, codes * stripes.width()); count];
-        let (mut members, mut gains, mut first) = (Vec::new(), Vec::new(), 0);
+        let (mut members, mut first) = (Vec::new(), 0);
         for (number, profile) in profiles.iter().enumerate() {
             let scale = ByteScale::of(profile);
-            gains.clear();
-            gains.extend(profile.match_scores.iter().map(|&score| scale.gain(score)));
-            for (code, gains) in gains.chunks(profile.nodes()).enumerate() {
-                for (lane, run) in (first..).zip(gains.chunks(vectors)) {
-                    let row = &mut scores[lane / lanes][code * stripes.width()..];
-                    row.chunks_exact_mut(lanes)
-                        .zip(run)
-                        .for_each(|(vector, &gain)| vector[lane % lanes] = gain);
+            let gains = backend.map(
+                &profile.match_scores,
+                #[inline(always)]
+                |score| scale.gain(score),
+            );
+            for (lane, start) in (first..).zip((0..profile.nodes()).step_by(vectors)) {
+                let tile = &mut scores[lane / lanes][lane % lanes..];
+                for node in start..profile.nodes().min(start + vectors) {
+                    for code in 0..profile.alphabet.kp() {
+                        tile[(code * vectors + node - start) * lanes] = gains[code * profile.nodes() + node];
+                    }
                 }
             }
             members.push((scale, first..first + profile.nodes().div_ceil(vectors)));
