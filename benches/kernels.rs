@@ -1,0 +1,86 @@
+//! Each kernel's billions of cells a second on random sequences, beside a bare add-and-max loop.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use easel_rs::alphabet::Alphabet;
+use easel_rs::hmm::{Hmm, background};
+use easel_rs::kernels::{Gapped, Odds, Screen, Ungapped, Workspace};
+use easel_rs::profile::{LengthModel, Profile};
+use easel_rs::random::Random;
+use easel_rs::sse::{Aligned, Backend, Kernel, Simd, Vector};
+
+const NODES: usize = 175;
+const RESIDUES: usize = 350;
+const PROFILES: usize = 16;
+const VECTORS: usize = 12;
+
+/// One saturating add and one maximum for each cell, with nothing to shift: the limit of the first filter.
+struct Bare<'a>(&'a [i8], &'a [u8]);
+
+impl Kernel for Bare<'_> {
+    type Output = i8;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> i8 {
+        let (table, zero) = (S::I8::view(simd, self.0).as_chunks::<VECTORS>().0, S::I8::splat(simd, i8::MIN));
+        let (mut row, mut best) = ([zero; VECTORS], [zero; 4]);
+        for &residue in self.1 {
+            for (q, &score) in table[usize::from(residue)].iter().enumerate() {
+                row[q] = row[q] + score;
+                best[q % 4] = best[q % 4].max(row[q]);
+            }
+        }
+        best[0].max(best[1]).max(best[2].max(best[3])).reduce_max()
+    }
+}
+
+/// The best rate of several trials of `work`, which fills `nodes` cells for each residue.
+fn rate<T>(nodes: usize, targets: &[Vec<u8>], mut work: impl FnMut(&[u8]) -> T) -> f64 {
+    let (started, mut best) = (Instant::now(), Duration::MAX);
+    while started.elapsed() < Duration::from_millis(200) {
+        let trial = Instant::now();
+        targets.iter().for_each(|target| _ = black_box(work(target)));
+        best = best.min(trial.elapsed());
+    }
+    (nodes * RESIDUES * targets.len()) as f64 / best.as_secs_f64() / 1e9
+}
+
+fn main() {
+    let (amino, mut rng, mut workspace) = (Alphabet::amino(), Random::new(1), Workspace::default());
+    let frequencies = background(&amino);
+    let mut draw =
+        |length: usize| -> Vec<u8> { (0..length).map(|_| rng.choose(&frequencies) as u8).collect() };
+    let targets: Vec<_> = (0..100).map(|_| draw(RESIDUES)).collect();
+    let profile =
+        |motif: Vec<u8>| Profile::local(&Hmm::from_motif(&amino, "random", &motif, 0.3), &frequencies);
+    let profiles: Vec<_> = (0..PROFILES).map(|_| profile(draw(NODES))).collect();
+    let flanks = LengthModel::multihit(RESIDUES);
+
+    println!("Gcells/s, for profiles of {NODES} nodes and targets of {RESIDUES} residues\n");
+    println!(
+        "| back end | bare loop | SSV, {PROFILES} profiles | SSV, one | Viterbi | Forward | with Backward | aligning |"
+    );
+    println!("|---|---|---|---|---|---|---|---|");
+    for backend in Backend::available().into_iter().filter(|backend| !backend.name().starts_with("plain")) {
+        let width = VECTORS * backend.lanes::<i8>();
+        let table = Aligned::filled(-1, amino.k() * width);
+        let screen = Screen::new(&profiles.iter().collect::<Vec<_>>(), backend);
+        let (ungapped, gapped) = (Ungapped::new(&profiles[0], backend), Gapped::new(&profiles[0], backend));
+        let odds = Odds::new(&profiles[0], backend);
+        let rates = [
+            rate(width, &targets, |target| backend.run(Bare(&table, target))),
+            rate(PROFILES * NODES, &targets, |target| {
+                screen.msv(target, &mut workspace).flatten().sum::<f32>()
+            }),
+            rate(NODES, &targets, |target| ungapped.msv(target, &mut workspace)),
+            rate(NODES, &targets, |target| gapped.viterbi(target, &mut workspace)),
+            rate(NODES, &targets, |target| odds.forward(target, flanks, &mut workspace).score),
+            rate(NODES, &targets, |target| odds.forward(target, flanks, &mut workspace).occupancy().last()),
+            rate(NODES, &targets, |target| {
+                odds.decode(target, RESIDUES, &mut workspace).map(|mut cells| cells.align())
+            }),
+        ];
+        println!("| {} | {} |", backend.name(), rates.map(|rate| format!("{rate:.1}")).join(" | "));
+    }
+}
