@@ -8,6 +8,7 @@ pub use easel_alphabet as alphabet;
 pub use easel_builder as builder;
 pub use easel_cluster as cluster;
 pub use easel_core as foundation;
+pub use easel_daemon as daemon;
 pub use easel_dirichlet as dirichlet;
 pub use easel_distance as distance;
 pub use easel_dmatrix as dmatrix;

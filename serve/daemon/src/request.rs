@@ -1,0 +1,88 @@
+//! The text of a request: `@` and options, a query, and `//`; or `!`, a command, and `//`.
+
+use std::io::Cursor;
+
+use easel_alphabet::Alphabet;
+use easel_core::{Input, Result, Text};
+use easel_hmm::Hmm;
+use easel_sq::Sq;
+use easel_tophits::Mode;
+
+use crate::{Search, options};
+
+const LONGEST_OPTIONS: usize = 1 << 20;
+
+pub(crate) enum Request<'a> {
+    Shutdown,
+    /// The query is still text, since the database decides its alphabet.
+    Search(Mode, Box<Search>, &'a [u8]),
+}
+
+pub(crate) enum Probe {
+    Sequence(Box<Sq>),
+    Profile(Box<Hmm>),
+}
+
+impl<'a> Request<'a> {
+    /// Reads a request, with its closing `//`.
+    pub(crate) fn parse(text: &'a [u8]) -> Result<Self> {
+        let text = text.trim_ascii();
+        let (first, rest) =
+            text.split_at(text.iter().position(|byte| b"\r\n".contains(byte)).unwrap_or(text.len()));
+        match first {
+            _ if first.len() > LONGEST_OPTIONS => {
+                Err("the first line of a request is longer than 1 MiB".into())
+            }
+            [b'!', command @ ..] if command.trim_ascii() == b"shutdown" => Ok(Self::Shutdown),
+            [b'!', command @ ..] => Err(format!("there is no command '{}'", Text::decode(command)).into()),
+            [b'@', line @ ..] => {
+                let (mode, search) = options::parse(&Text::decode(line))?;
+                Ok(Self::Search(mode, Box::new(search), rest.trim_ascii()))
+            }
+            _ => Err("a request begins with '@' and its options, such as '@--seqdb 1'".into()),
+        }
+    }
+}
+
+impl Probe {
+    /// Reads the one FASTA record or text profile of a request.
+    pub(crate) fn parse(text: &[u8], alphabet: &Alphabet) -> Result<Self> {
+        // Raw, so that no request can have a decompressor started.
+        let input = |text: &[u8]| Input::raw(Cursor::new(text.to_vec()), "query");
+        match text {
+            [b'>', ..] => {
+                let mut reading = easel_sqio::Options::default();
+                (reading.format, reading.quiet) = (Some(easel_sqio::Format::Fasta), true);
+                let fasta = input(text.strip_suffix(b"//").unwrap_or(text));
+                let (mut reader, mut sq) = (reading.reader(fasta)?.digital(alphabet)?, Sq::default());
+                if !reader.read(&mut sq)? || sq.is_empty() {
+                    return Err("the query has no residues".into());
+                }
+                match reader.read(&mut Sq::default())? {
+                    true => Err(reader.error("a request has one query, and this is a second")),
+                    false => Ok(Self::Sequence(Box::new(sq))),
+                }
+            }
+            [b'H', b'M', b'M', ..] => {
+                let mut hmm = Hmm::default();
+                easel_hmmfile::Reader::new(input(text))?.read(&mut hmm)?;
+                match (hmm.alphabet.kind(), alphabet.kind()) {
+                    (ours, theirs) if ours == theirs => Ok(Self::Profile(Box::new(hmm))),
+                    (ours, theirs) => {
+                        Err(format!("the profile is {ours}, but the database is {theirs}").into())
+                    }
+                }
+            }
+            b"" | b"//" => Err("the request has no query".into()),
+            _ => Err("the query is neither FASTA nor a profile".into()),
+        }
+    }
+
+    /// Its residues or nodes.
+    pub(crate) fn length(&self) -> usize {
+        match self {
+            Self::Sequence(sq) => sq.len(),
+            Self::Profile(hmm) => hmm.nodes(),
+        }
+    }
+}
