@@ -1,5 +1,7 @@
 //! The header of an EMBL or UniProt record.
 
+use std::collections::BTreeSet;
+
 use easel_core::{Lines, Result};
 use easel_sq::Sq;
 
@@ -20,7 +22,8 @@ pub(crate) fn read_header(lines: &mut Lines, sq: &mut Sq) -> Result<u64> {
         let (line, taxonomy) = (lines.line(), &mut sq.taxonomy);
         let (code, text) = line.split_at(line.len().min(FIRST_LINE.len()));
         match code.trim_ascii_end() {
-            b"AC" if sq.accession.is_empty() => sq.accession.set(first_word(text)),
+            b"AC" => note_accessions(sq, text),
+            b"DR" if text.starts_with(b"PDB;") => note_chains(sq, text),
             b"DE" => append(&mut sq.description, text),
             // A construct can name several organisms; the first is kept.
             b"OS" if taxonomy.lineage.is_empty() => append(&mut taxonomy.organism, text),
@@ -34,4 +37,27 @@ pub(crate) fn read_header(lines: &mut Lines, sq: &mut Sq) -> Result<u64> {
     drop_full_stop(&mut sq.taxonomy.organism);
     drop_full_stop(&mut sq.taxonomy.lineage);
     Ok(offset)
+}
+
+fn note_accessions(sq: &mut Sq, text: &[u8]) {
+    for accession in text.split(|byte| b"; ".contains(byte)).filter(|word| !word.is_empty()) {
+        append(
+            if sq.accession.is_empty() { &mut sq.accession } else { &mut sq.secondary_accessions },
+            accession,
+        );
+    }
+}
+
+/// Reads `PDB; 1E0O; X-ray; 2.80 A; B/D=148-366, E=1-20.` An entry with no chains is noted alone.
+fn note_chains(sq: &mut Sq, text: &[u8]) {
+    let text = String::from_utf8_lossy(text);
+    let fields: Vec<&str> = text.split(';').map(str::trim).collect();
+    let ranges = fields.get(4).unwrap_or(&"").split(',').filter_map(|range| range.split_once('='));
+    let chains: BTreeSet<&str> = ranges.flat_map(|(chains, _)| chains.trim().split('/')).collect();
+    if chains.is_empty() {
+        append(&mut sq.structures, fields[1].as_bytes());
+    }
+    for chain in chains {
+        append(&mut sq.structures, format!("{}_{chain}", fields[1]).as_bytes());
+    }
 }

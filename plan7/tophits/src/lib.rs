@@ -19,6 +19,7 @@
 #![warn(missing_docs)]
 
 mod alignment;
+mod clans;
 mod counts;
 mod hit;
 mod hits;
@@ -33,6 +34,7 @@ mod tables;
 mod threshold;
 
 pub use alignment::Alignment;
+pub use clans::{Clans, Family, Standing};
 pub use counts::Counts;
 pub use easel_hmm::CutoffKind;
 pub use hit::{Domain, Hit, Orf, Strand};

@@ -12,7 +12,7 @@ impl TopHits {
 }
 
 impl Hit {
-    fn retain_domains(&mut self, mut keep: impl FnMut(usize, &Domain) -> bool) {
+    pub(crate) fn retain_domains(&mut self, mut keep: impl FnMut(usize, &Domain) -> bool) {
         for (number, domain) in self.domains.iter_mut().enumerate() {
             if !keep(number, domain) {
                 domain.withdraw();

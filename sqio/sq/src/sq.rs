@@ -12,6 +12,10 @@ pub struct Sq {
     pub name: Text,
     /// A database's stable identifier.
     pub accession: Text,
+    /// The further accessions of an EMBL or UniProt record, separated by blanks.
+    pub secondary_accessions: Text,
+    /// Its chains in the Protein Data Bank, as `1ABC_A`, separated by blanks.
+    pub structures: Text,
     /// One line of free text.
     pub description: Text,
     /// Letters, or digital codes.
@@ -82,6 +86,8 @@ impl Sq {
     pub fn clear(&mut self) {
         self.name.clear();
         self.accession.clear();
+        self.secondary_accessions.clear();
+        self.structures.clear();
         self.description.clear();
         self.residues.clear();
         self.quality.clear();
@@ -120,6 +126,8 @@ impl Sq {
             residues: cut(&self.residues),
             quality: cut(&self.quality),
             annotations: self.annotations.iter().map(cut_annotation).collect(),
+            secondary_accessions: self.secondary_accessions.clone(),
+            structures: self.structures.clone(),
             taxonomy: self.taxonomy.clone(),
             source: None,
         };

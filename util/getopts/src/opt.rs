@@ -27,6 +27,7 @@ pub struct Opt {
     pub(crate) environment: Option<&'static str>,
     pub(crate) hidden: bool,
     pub(crate) addition: bool,
+    pub(crate) repeatable: bool,
 }
 
 impl Opt {
@@ -44,6 +45,7 @@ impl Opt {
             environment: None,
             hidden: false,
             addition: false,
+            repeatable: false,
         }
     }
 
@@ -121,6 +123,11 @@ impl Opt {
     /// An environment variable that sets this option, unless the command line does.
     pub const fn environment(self, variable: &'static str) -> Self {
         Self { environment: Some(variable), ..self }
+    }
+
+    /// Lets the option be given several times; [`Options::all`](crate::Options::all) has the values.
+    pub const fn repeatable(self) -> Self {
+        Self { repeatable: true, ..self }
     }
 
     /// Keeps the option out of the help, manual page and completions.

@@ -15,10 +15,16 @@ pub(crate) struct Setting {
     pub opt: &'static Opt,
     /// Empty for a flag that is on.
     value: Option<OsString>,
+    /// For a repeatable option, the values that came before the last in its layer.
+    earlier: Vec<OsString>,
     layer: u32,
 }
 
 impl Setting {
+    fn values(&self) -> impl Iterator<Item = &OsStr> {
+        self.earlier.iter().chain(&self.value).map(OsString::as_os_str)
+    }
+
     fn given(&self) -> bool {
         self.layer != DEFAULTS && self.value.is_some()
     }
@@ -42,8 +48,12 @@ impl Options {
         if cfg!(debug_assertions) {
             program.assert_sound();
         }
-        let at_default =
-            |opt: &'static Opt| Setting { opt, value: opt.default.map(Into::into), layer: DEFAULTS };
+        let at_default = |opt: &'static Opt| Setting {
+            opt,
+            value: opt.default.map(Into::into),
+            earlier: Vec::new(),
+            layer: DEFAULTS,
+        };
         let settings = program.options().map(at_default).collect();
         Self { program: *program, settings, arguments: Vec::new(), layer: DEFAULTS }
     }
@@ -92,6 +102,11 @@ impl Options {
         Ok(Some(converted))
     }
 
+    /// Every value of a [repeatable](Opt::repeatable) option, in order.
+    pub fn all(&self, name: &str) -> Vec<&OsStr> {
+        self.setting(name).values().collect()
+    }
+
     /// The file that an option names.
     pub fn path(&self, name: &str) -> Option<&Path> {
         self.setting(name).value.as_deref().map(Path::new)
@@ -116,15 +131,16 @@ impl Options {
 
     /// The given options as words, without the arguments. Parsing them gives the same options.
     pub fn to_words(&self) -> Vec<OsString> {
-        let spell = |setting: &Setting| {
+        let spell = |setting: &Setting, value: &OsStr| {
             let mut word = OsString::from(setting.opt.name);
             if setting.opt.takes_value() && setting.opt.name.starts_with("--") {
                 word.push("=");
             }
-            word.extend(setting.value.as_deref());
+            word.push(value);
             word
         };
-        self.settings.iter().filter(|setting| setting.given()).map(spell).collect()
+        let given = self.settings.iter().filter(|setting| setting.given());
+        given.flat_map(|setting| setting.values().map(move |value| spell(setting, value))).collect()
     }
 
     /// The text to print in place of running, if help or the version was asked for.
@@ -188,7 +204,11 @@ impl Options {
             if !same && !rival {
                 continue;
             }
-            if setting.layer == self.layer && setting.value.is_some() {
+            if setting.layer != self.layer {
+                setting.earlier.clear();
+            } else if same && opt.repeatable {
+                setting.earlier.extend(setting.value.take());
+            } else if setting.value.is_some() {
                 let twice = format!("option {} is given twice", opt.name);
                 return Err(if same { twice } else { conflict(setting.opt.name, opt.name) });
             }

@@ -135,3 +135,13 @@ fn bash_completes_options() {
     let output = std::process::Command::new("bash").args(["-c", &script]).output().unwrap();
     assert_eq!(output.stdout, b"--domtblout --domtbljson\n");
 }
+
+#[test]
+fn a_repeatable_option_keeps_the_values_of_its_strongest_source() {
+    const GROUP: Group = Group::new("", &[Opt::string("--db", "a database").repeatable()]);
+    let mut options = Program::new("serve", "serve").groups(&[GROUP]).parse_line("--db a --db b").unwrap();
+    assert_eq!(options.all("--db"), ["a", "b"]);
+    assert_eq!(options.to_words(), ["--db=a", "--db=b"]);
+    options.apply_line("--db c").unwrap();
+    assert_eq!(options.all("--db"), ["c"]);
+}

@@ -13,5 +13,5 @@ mod date;
 mod processor;
 mod watch;
 
-pub use date::date;
+pub use date::{Date, date};
 pub use watch::{Stopwatch, Times};

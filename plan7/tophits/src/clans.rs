@@ -1,0 +1,203 @@
+//! Pfam's clans: related families, of which only the best may claim a stretch of a sequence.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use easel_core::{Input, Lines, Result, Text};
+use easel_hmm::Cutoff;
+
+use crate::{Domain, Hit, TopHits};
+
+/// What `Pfam-A.hmm.dat` says of one family.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Family {
+    /// The name of its profile.
+    pub name: Text,
+    /// Its accession, or empty.
+    pub accession: Text,
+    /// The accession of its clan, or empty.
+    pub clan: Text,
+    /// Its gathering cut-offs.
+    pub gathering: Option<Cutoff>,
+    /// The names or accessions of the families that may lie inside it.
+    pub nested: Vec<Text>,
+}
+
+/// How a domain fared against the others on its sequence.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Standing {
+    /// Whether a better domain of its clan shares a residue with it.
+    pub outcompeted: bool,
+    /// For a domain that is included and stands, its alignment less the domains nested in it.
+    pub segments: Vec<(usize, usize)>,
+}
+
+/// The families of a `Pfam-A.hmm.dat`.
+#[derive(Clone, Debug, Default)]
+pub struct Clans {
+    families: Vec<Family>,
+    /// By name, and by accession without its version.
+    places: HashMap<Text, usize>,
+}
+
+fn unversioned(accession: &[u8]) -> &[u8] {
+    accession.split(|&byte| byte == b'.').next().unwrap_or_default()
+}
+
+impl Family {
+    fn may_hold(&self, other: &Self) -> bool {
+        self.nested.iter().any(|key| *key == other.name || unversioned(key) == unversioned(&other.accession))
+    }
+
+    fn competes_with(&self, other: &Self) -> bool {
+        !self.clan.is_empty() && self.clan == other.clan && !self.may_hold(other) && !other.may_hold(self)
+    }
+
+    fn note(&mut self, tag: &[u8], text: &[u8]) -> Result<(), &'static str> {
+        let mut words = text.split(|byte| b"; \t".contains(byte)).filter(|word| !word.is_empty());
+        match tag {
+            b"ID" if !self.name.is_empty() => return Err("expected // before the next ID"),
+            b"ID" => self.name.set(text),
+            b"AC" => self.accession.set(text),
+            b"CL" => self.clan.set(text),
+            b"NE" => self.nested.extend(words.map(|word| Text(word.into()))),
+            b"GA" => {
+                let mut score =
+                    || str::from_utf8(words.next()?).ok()?.parse().ok().filter(|x: &f32| x.is_finite());
+                let (sequence, domain) = score().zip(score()).ok_or("GA needs two scores")?;
+                self.gathering = Some(Cutoff { sequence, domain });
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+impl Clans {
+    /// Reads the file at `path`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Self::read(Input::open(path)?)
+    }
+
+    /// Reads records of `#=GF` lines, each closed by `//`.
+    pub fn read(mut input: Input) -> Result<Self> {
+        if !input.peek(1)?.starts_with(b"#") {
+            return Err(input.unexpected("a list of families like Pfam-A.hmm.dat"));
+        }
+        let (mut lines, mut clans, mut family) = (Lines::new(input), Self::default(), Family::default());
+        while lines.advance_to_text()? {
+            let outcome = match (lines.line(), lines.line().strip_prefix(b"#=GF")) {
+                (_, Some(note)) => {
+                    let note = note.trim_ascii_start();
+                    let (tag, text) =
+                        note.split_at(note.iter().take_while(|byte| !byte.is_ascii_whitespace()).count());
+                    family.note(tag, text.trim_ascii())
+                }
+                (b"//", _) => clans.add(std::mem::take(&mut family)),
+                ([b'#', ..], _) => Ok(()),
+                _ => Err("expected a #=GF line or //"),
+            };
+            outcome.map_err(|cause| lines.error(cause))?;
+        }
+        if family != Family::default() || clans.families.is_empty() {
+            return Err(lines.error("the file ends before a family's closing //"));
+        }
+        Ok(clans)
+    }
+
+    fn add(&mut self, family: Family) -> Result<(), &'static str> {
+        if family.name.is_empty() {
+            return Err("this family has no ID");
+        }
+        if self.places.insert(family.name.clone(), self.families.len()).is_some() {
+            return Err("an earlier family has this one's ID");
+        }
+        if !family.accession.is_empty() {
+            self.places.entry(Text(unversioned(&family.accession).into())).or_insert(self.families.len());
+        }
+        self.families.push(family);
+        Ok(())
+    }
+
+    /// The family of a scan's hit: by accession, whatever its version, or else by name.
+    pub fn family(&self, hit: &Hit) -> Option<&Family> {
+        let place = self.places.get(unversioned(&hit.accession)).or_else(|| self.places.get(&hit.name[..]));
+        place.map(|&place| &self.families[place])
+    }
+
+    /// The standing of each domain of each hit of a scan.
+    ///
+    /// Included domains are taken by rising E-value. One loses if its alignment shares a residue
+    /// with one already kept from its clan, unless either family may be nested in the other.
+    pub fn compete(&self, hits: &TopHits) -> Vec<Vec<Standing>> {
+        let unknown = Family::default();
+        let mut entrants: Vec<Entrant> = Vec::new();
+        for (h, hit) in hits.iter().enumerate() {
+            let family = self.family(hit).unwrap_or(&unknown);
+            let included = hit.domains.iter().enumerate().filter(|(_, domain)| domain.included);
+            entrants.extend(included.map(|(d, domain)| Entrant { place: (h, d), family, domain }));
+        }
+        // E-values underflow to ties; their logarithms do not.
+        entrants.sort_by(|a, b| a.domain.ln_pvalue.total_cmp(&b.domain.ln_pvalue));
+
+        let mut standings: Vec<_> =
+            hits.iter().map(|hit| vec![Standing::default(); hit.domains.len()]).collect();
+        let mut kept: Vec<Entrant> = Vec::new();
+        for entrant in entrants {
+            if kept
+                .iter()
+                .any(|winner| winner.overlaps(&entrant) && winner.family.competes_with(entrant.family))
+            {
+                standings[entrant.place.0][entrant.place.1].outcompeted = true;
+            } else {
+                kept.push(entrant);
+            }
+        }
+        for winner in &kept {
+            standings[winner.place.0][winner.place.1].segments = winner.segments(&kept);
+        }
+        standings
+    }
+
+    /// Stops reporting the outcompeted domains of a scan, and the hits that this leaves with none.
+    pub fn resolve(&self, hits: &mut TopHits) {
+        let standings = self.compete(hits);
+        for (hit, standings) in hits.iter_mut().zip(standings) {
+            if standings.iter().any(|standing| standing.outcompeted) {
+                hit.retain_domains(|number, _| !standings[number].outcompeted);
+                hit.set_included(hit.domains.iter().any(|domain| domain.included));
+            }
+        }
+    }
+}
+
+struct Entrant<'a> {
+    /// The numbers of its hit and of itself.
+    place: (usize, usize),
+    family: &'a Family,
+    domain: &'a Domain,
+}
+
+impl Entrant<'_> {
+    fn overlaps(&self, other: &Self) -> bool {
+        let (a, b) = (self.domain.alignment.span(), other.domain.alignment.span());
+        a.0.max(b.0) <= a.1.min(b.1)
+    }
+
+    fn segments(&self, kept: &[Self]) -> Vec<(usize, usize)> {
+        let (mut from, to) = self.domain.alignment.span();
+        let guests = kept.iter().filter(|other| self.family.may_hold(other.family));
+        let mut gaps: Vec<_> = guests.map(|guest| guest.domain.alignment.span()).collect();
+        gaps.retain(|gap| from < gap.0 && gap.1 < to);
+        gaps.sort_unstable();
+        let mut segments = Vec::new();
+        for (start, end) in gaps {
+            segments.extend((from < start).then_some((from, start - 1)));
+            from = from.max(end + 1);
+        }
+        segments.push((from, to));
+        segments
+    }
+}

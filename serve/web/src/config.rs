@@ -1,0 +1,68 @@
+//! What an administrator decides.
+
+use std::net::SocketAddr;
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// How a [`Service`](crate::Service) runs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Config {
+    /// The folder of the jobs. It is made if need be, and serves one service at a time.
+    pub jobs: PathBuf,
+    /// How long a finished job is kept: a week.
+    pub lifetime: Duration,
+    /// How many jobs run at once: 2. Batches and iterations leave one place free for single searches.
+    pub workers: usize,
+    /// How many threads each of them uses: as many as there are cores.
+    pub threads: usize,
+    /// How many jobs may wait: 100.
+    pub queue: usize,
+    /// How long the answer to a POST waits for its search to finish: 20 s.
+    pub patience: Duration,
+    /// The most residues, columns or nodes of a query: 10,000. Memory can grow with its square.
+    pub longest_query: usize,
+    /// The most bytes of a query or batch once it is decompressed: 16 MiB.
+    pub largest_upload: usize,
+    /// The program that sends mail, called as `sendmail` is. Without one, `email` is refused.
+    pub sendmail: Option<PathBuf>,
+    /// The address that users know the service by, such as `https://lab.example/hmmer`.
+    /// Without one, redirects follow the request's `Host`.
+    pub url: Option<String>,
+    /// Where the server listens, for the links in mail if there is no [`Self::url`].
+    pub address: Option<SocketAddr>,
+}
+
+impl Config {
+    /// The defaults, with jobs kept in this folder.
+    pub fn new(jobs: impl Into<PathBuf>) -> Self {
+        Self {
+            jobs: jobs.into(),
+            lifetime: Duration::from_secs(7 * 86_400),
+            workers: 2,
+            threads: easel_threads::available(),
+            queue: 100,
+            patience: Duration::from_secs(20),
+            longest_query: 10_000,
+            largest_upload: 16 << 20,
+            sendmail: None,
+            url: None,
+            address: None,
+        }
+    }
+
+    /// What comes before a path in a link, for a client that reached the service as `host`.
+    pub(crate) fn origin(&self, host: Option<&str>) -> String {
+        match (&self.url, host.map(String::from).or(self.address.map(|address| address.to_string()))) {
+            (Some(url), _) => url.trim_end_matches('/').into(),
+            (None, Some(host)) => format!("http://{host}"),
+            (None, None) => String::new(),
+        }
+    }
+
+    /// The path of [`Self::url`], which a proxy takes off each request.
+    pub(crate) fn prefix(&self) -> &str {
+        let url = self.url.as_deref().unwrap_or_default().trim_end_matches('/');
+        url.match_indices('/').nth(2).map_or("", |(place, _)| &url[place..])
+    }
+}

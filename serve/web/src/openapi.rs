@@ -1,0 +1,105 @@
+//! The OpenAPI description: a fixed part, and the parameters and databases of this server.
+
+use easel_json::Value;
+
+use crate::formats::{Format, joined, members, object};
+use crate::jobs::Lab;
+use crate::parameters::{POSTED, Parameter, SHOWN};
+use crate::program::Program;
+use crate::results::download::DOWNLOADS;
+
+const BODIES: [&str; 4] =
+    ["application/x-www-form-urlencoded", "multipart/form-data", "application/json", "text/xml"];
+
+fn schema(name: &str) -> Value {
+    object! { "$ref": format!("#/components/schemas/{name}") }
+}
+
+fn reply(description: &str, name: &str) -> Value {
+    let content = Format::NAMES.map(|(_, format)| match format {
+        Format::Json | Format::Yaml => (format.media_type(), object! { "schema": schema(name) }),
+        _ => (format.media_type(), Value::Object(Vec::new())),
+    });
+    object! { "description": description, "content": members(content) }
+}
+
+fn post(lab: &Lab, program: Program) -> Value {
+    let database = program.database_parameter();
+    let property = |parameter: &Parameter| {
+        let names = (parameter.name == database)
+            .then(|| lab.databases.of(program).map(|one| &one.name).collect::<Vec<_>>());
+        let format = (parameter.name == "file").then_some("binary");
+        (
+            parameter.name,
+            object! { "type": parameter.kind, "format": format, "description": parameter.help, "enum": names },
+        )
+    };
+    let properties =
+        members(POSTED.iter().filter(|parameter| parameter.programs.contains(&program)).map(property));
+    let form = object! { "type": "object", "properties": properties, "required": program.is_search().then(|| vec![database]) };
+    let responses = object! {
+        "201": (program == Program::Jackhmmer).then(|| reply("Accepted; poll the Location until DONE or ERROR", "Receipt")),
+        "302": reply("Accepted; the Location has the results", "Receipt"),
+        "400": reply("A parameter is wrong", "Error"),
+        "413": object! { "description": "The body is too large" },
+        "503": program.is_search().then(|| reply("The queue is full", "Error")),
+    };
+    let body = object! { "required": true, "content": members(BODIES.map(|kind| (kind, object! { "schema": form.clone() }))) };
+    object! { "post": object! { "operationId": program.name(), "summary": program.purpose(), "requestBody": body, "responses": responses } }
+}
+
+/// An operation on a job. `path` gives its path parameters, and `shown` those of its query.
+fn on_job(summary: &str, path: &str, shown: &[&str], success: Value) -> Value {
+    let within = |name: &'static str, about: &str| {
+        let schema = object! { "type": "string" };
+        path.contains(&format!("{{{name}}}")).then(|| object! { "name": name, "in": "path", "required": true, "description": about, "schema": schema })
+    };
+    let query = SHOWN.iter().filter(|parameter| shown.contains(&parameter.name)).map(|parameter| {
+        let outputs = Format::NAMES.iter().map(|&(name, _)| name).chain(DOWNLOADS.map(|download| download.name));
+        let schema = object! { "type": parameter.kind, "enum": (parameter.name == "output").then(|| outputs.collect::<Vec<_>>()) };
+        object! { "name": parameter.name, "in": "query", "description": parameter.help, "schema": schema }
+    });
+    let named = [
+        within("algo", "The program"),
+        within("id", "The job's UUID, with .N for a round or a query of a batch"),
+    ];
+    let responses = object! {
+        "200": success,
+        "202": reply("The job is waiting or running", "Status"),
+        "400": reply("A parameter is wrong", "Error"),
+        "404": reply("There is no such job", "Error"),
+        "410": reply("The job has been deleted, or has expired", "Error"),
+        "502": reply("The job has failed", "Status"),
+    };
+    object! { "summary": summary, "parameters": named.into_iter().flatten().chain(query).collect::<Vec<_>>(), "responses": responses }
+}
+
+pub fn description(lab: &Lab) -> Value {
+    let mut paths: Vec<(String, Value)> =
+        Program::ALL.iter().map(|&program| (format!("/{}", program.route()), post(lab, program))).collect();
+    for path in ["/results/{id}", "/results/{id}/score", "/results/{algo}/{id}"] {
+        let success = reply("The hits; for a whole batch or iteration, its status", "ResultsOrStatus");
+        let get = on_job("Fetch results", path, &["output", "range", "ali", "sort"], success);
+        let delete = on_job("Delete a job", path, &[], object! { "description": "It is deleted" });
+        paths.push((path.into(), object! { "get": get, "delete": delete }));
+    }
+    for (path, summary) in [
+        ("/results/{id}/domains.svg", "Draw the domains"),
+        ("/results/{id}/histogram.svg", "Draw the scores"),
+    ] {
+        let success = object! { "description": "The picture", "content": object! { "image/svg+xml": Value::Object(Vec::new()) } };
+        paths.push((path.into(), object! { "get": on_job(summary, path, &["range", "sort"], success) }));
+    }
+    let path = "/annotation/{algo}/{id}";
+    paths.push((path.into(), object! { "get": on_job("Fetch an annotation", path, &["output"], reply("The features", "Annotation")) }));
+    let list = object! { "summary": "List the databases", "responses": object! { "200": reply("Their names and sizes", "Databases") } };
+    paths.push(("/databases".into(), object! { "get": list }));
+    let head = object! {
+        "openapi": "3.0.3",
+        "info": object! { "title": "hmmweb", "version": env!("CARGO_PKG_VERSION") },
+        "servers": vec![object! { "url": Some(lab.config.prefix()).filter(|prefix| !prefix.is_empty()).unwrap_or("/") }],
+        "paths": Value::Object(paths),
+    };
+    let schemas = Value::parse(include_str!("../assets/schemas.json")).expect("the schemas are JSON");
+    joined(head, &object! { "components": object! { "schemas": schemas } })
+}
