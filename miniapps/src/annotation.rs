@@ -14,11 +14,11 @@ pub fn threads(options: &Options) -> Result<usize> {
     Ok(options.optional("--cpu")?.unwrap_or_else(easel_threads::available))
 }
 
-/// Runs `work` on each sequence of a file, on several threads, and gives the results to `sink` in order.
+/// Runs `work` on batches of a file's sequences, on several threads, and gives each result to `sink` in order.
 pub fn for_each_protein<R: Send>(
     options: &Options,
     path: &Path,
-    work: impl Fn(Sq) -> Result<R> + Sync,
+    work: impl Fn(&mut [Sq]) -> Result<Vec<R>> + Sync,
     mut sink: impl FnMut(R) -> Result<()>,
 ) -> Result<()> {
     const BATCH_RESIDUES: usize = 10_000;
@@ -38,7 +38,7 @@ pub fn for_each_protein<R: Send>(
         threads(options)?,
         std::iter::from_fn(|| read_batch().transpose()),
         || (),
-        |(), (batch, fraction)| Ok((batch.into_iter().map(&work).collect::<Result<Vec<R>>>()?, fraction)),
+        |(), (mut batch, fraction)| Ok((work(&mut batch)?, fraction)),
         |(results, fraction)| {
             done += results.len();
             progress.clear();

@@ -67,3 +67,27 @@ def test_extracts_equal_macsylibs(ours, data, reference, tmp_path, kind, limits)
         assert ours(f"hmmreport --db-type {kind} --sequence-db {proteins} {flags} {profile} {path}") == str(expected)
         rows += len(expected.hits)
     assert rows > 50
+
+
+def test_reports_of_hmmer_3_0(ours, data, reference, tmp_path):
+    """Their proteins and profiles are not shipped, so stand-ins of the right names and lengths take their place."""
+    profiles, rows = tmp_path / "models/profiles", 0
+    profiles.mkdir(parents=True)
+    (tmp_path / "models/definitions").mkdir()
+    reports = {path: path.read_text("latin-1") for path in sorted((data / "macsy/hmm").glob("*.search_hmm.out"))}
+    names = sorted({name for text in reports.values() for name in re.findall(r"^>> (\S+)", text, re.MULTILINE)})
+    proteins = tmp_path / "proteins.fasta"
+    proteins.write_text("".join(f">{name}\n{'M' * 5000}\n" for name in names))
+    config = configure("gembase", proteins, tmp_path / "run", reference)
+    for path, text in list(reports.items())[::STRIDE]:
+        name, length = path.name.removesuffix(".search_hmm.out"), int(re.search(r"\[M=(\d+)\]", text)[1])
+        (profiles / "one.afa").write_text(f">a\n{('ACDEFGHIKLMNPQRSTVWY' * length)[:length]}\n")
+        ours(f"{reference}/bin/hmmbuild --amino {profiles}/{name}.hmm {profiles}/one.afa")
+        gene = CoreGene(ModelLocation(path=str(profiles.parent)), name, ProfileFactory(config))
+        expected = report.GembaseHMMReport(gene, str(path), config)
+        expected.extract()
+        assert ours(f"hmmreport --db-type gembase --sequence-db {proteins} {profiles}/{name}.hmm {path}") == str(
+            expected
+        )
+        rows += len(expected.hits)
+    assert rows > 5

@@ -34,7 +34,12 @@ def test_random_patterns(ours, theirs, options):
             middle = "-".join(rng.choice(sets) + rng.choice(repeats) for _ in range(4))
             pattern = rng.choice(["C-", "W-", "[HY]-", "<M-"]) + middle + rng.choice(["-F", "-[WC>]", "-[QE]"])
             out.write(f"ID   P{n}; PATTERN.\nAC   PS9{n:04};\nDE   Random.\nPA   {pattern}.\n//\n")
-    check(ours, theirs, options, str(ours.folder / "m.dat"), "$DATA/queries500.faa", 1000)
+    proteins = "$DATA/queries500.faa"
+    if options == "-v":
+        # A deliberate difference: ps_scan lets a match that it rejects for an X hide the next one.
+        ours(f"sed '/^>/!s/X/A/g' {proteins} > known.fa")
+        proteins = ours.folder / "known.fa"
+    check(ours, theirs, options, str(ours.folder / "m.dat"), proteins, 1000)
 
 
 @pytest.mark.parametrize(("layout", "columns"), [("pff", "1-"), ("gff", "1,3-")])

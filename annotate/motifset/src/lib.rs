@@ -14,6 +14,7 @@
 #![warn(missing_docs)]
 
 mod found;
+mod hmms;
 mod motif;
 mod set;
 

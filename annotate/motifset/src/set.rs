@@ -1,37 +1,53 @@
-//! Searching a protein with motifs of every kind.
+//! Searching proteins with motifs of every kind.
 
+use crate::hmms::Hmms;
 use crate::{Match, Motif};
 use easel_core::Result;
-use easel_prosite::{Scanner, Settings};
+use easel_prosite::{Hit, Scanner, Settings};
 
 /// Motifs made ready for searching. Threads may share one.
+///
+/// PROSITE profiles are searched down to level -1, with post-processing. An HMM is held to its gathering
+/// cut-offs if it has them, and otherwise to HMMER's default E-values in a search of 100,000 comparisons.
 pub struct MotifSet {
     scanner: Scanner,
     /// The place in the set of each of the scanner's motifs.
     prosite_places: Vec<usize>,
+    hmms: Hmms,
 }
 
 impl MotifSet {
     /// Prepares `motifs`; a [`Match`] gives its motif's place among them.
     pub fn new(motifs: Vec<Motif>) -> Result<Self> {
-        let (mut entries, mut prosite_places) = (Vec::new(), Vec::new());
+        let (mut entries, mut hmms) = (Vec::new(), Vec::new());
         for (place, motif) in motifs.into_iter().enumerate() {
             match motif {
-                Motif::Prosite(entry) => {
-                    entries.push(*entry);
-                    prosite_places.push(place);
-                }
-                Motif::Hmm(_) => return Err("profile HMMs cannot be searched yet".into()),
+                Motif::Prosite(entry) => entries.push((place, *entry)),
+                Motif::Hmm(hmm) => hmms.push((place, *hmm)),
             }
         }
-        let mut settings = Settings::default();
+        let ((prosite_places, entries), mut settings) = (entries.into_iter().unzip(), Settings::default());
         settings.level = -1;
-        Ok(Self { scanner: Scanner::new(entries, settings)?, prosite_places })
+        Ok(Self { scanner: Scanner::new(entries, settings)?, prosite_places, hmms: Hmms::new(hmms)? })
     }
 
     /// The trusted and the weak matches in a protein's letters, by motif and then from left to right.
     pub fn scan(&self, letters: &[u8]) -> Result<Vec<Match>> {
-        let convert = |hit: easel_prosite::Hit| Match {
+        Ok(self.scan_all(&[letters])?.concat())
+    }
+
+    /// Like [`Self::scan`] for each of some proteins; with HMMs, a few dozen at once are faster.
+    pub fn scan_all(&self, proteins: &[impl AsRef<[u8]>]) -> Result<Vec<Vec<Match>>> {
+        let scan =
+            |letters: &[u8]| self.scanner.scan(letters).into_iter().map(|hit| self.to_match(hit)).collect();
+        let mut matches: Vec<Vec<Match>> = proteins.iter().map(|letters| scan(letters.as_ref())).collect();
+        self.hmms.scan(proteins, &mut matches)?;
+        matches.iter_mut().for_each(|list| list.sort_by_key(|found| (found.motif, found.start)));
+        Ok(matches)
+    }
+
+    fn to_match(&self, hit: Hit) -> Match {
+        Match {
             motif: self.prosite_places[hit.motif],
             start: hit.start,
             end: hit.end,
@@ -41,7 +57,6 @@ impl MotifSet {
             score: hit.score.and_then(|score| score.normalised),
             evalue: None,
             alignment: hit.alignment,
-        };
-        Ok(self.scanner.scan(letters).into_iter().map(convert).collect())
+        }
     }
 }

@@ -96,8 +96,8 @@ pub struct Feature {
     pub end: Option<usize>,
     /// Names and values, such as `note`.
     pub qualifiers: Vec<(String, String)>,
-    /// The first rule to give it.
-    pub evidence: Evidence,
+    /// Each rule that gives it.
+    pub evidence: Vec<Evidence>,
 }
 
 impl Feature {
@@ -159,14 +159,19 @@ impl Annotation {
         }
     }
 
-    /// Puts lines and features in order, and keeps one of features that say the same.
+    /// Puts lines and features in order, and joins features that say the same.
     pub(crate) fn tidy(&mut self) {
         self.lines.sort_by_key(|line| line.kind);
         self.features.sort_by_cached_key(|x| {
             (x.rank(), x.start.or(x.end), x.end, x.key.clone(), x.qualifiers.clone())
         });
-        self.features.dedup_by(|a, b| {
-            (&a.key, a.start, a.end, &a.qualifiers) == (&b.key, b.start, b.end, &b.qualifiers)
+        self.features.dedup_by(|later, kept| {
+            let is_same = (&later.key, later.start, later.end, &later.qualifiers)
+                == (&kept.key, kept.start, kept.end, &kept.qualifiers);
+            if is_same && !kept.evidence.contains(&later.evidence[0]) {
+                kept.evidence.append(&mut later.evidence);
+            }
+            is_same
         });
     }
 }

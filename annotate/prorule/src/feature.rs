@@ -18,6 +18,8 @@ pub struct FeatureRule {
     pub group: Option<u32>,
     /// Whether its group can do without it.
     pub is_optional: bool,
+    /// Whether all its lines were understood. Otherwise it is never given.
+    pub is_understood: bool,
     /// Whether the last qualifier may continue on the next line.
     is_open: bool,
 }
@@ -92,6 +94,7 @@ impl FeatureRule {
             tags,
             group: None,
             is_optional,
+            is_understood: true,
             is_open: false,
         };
         let mut columns =
@@ -104,6 +107,12 @@ impl FeatureRule {
             feature.set(if column.parse::<u32>().is_ok() { "Group" } else { "Condition" }, column)?;
         }
         Ok(Some(feature))
+    }
+
+    /// A feature whose location is not understood. It still counts, and takes its own lines.
+    pub fn misplaced(text: &str) -> Option<Self> {
+        let feature = Self::begin(&format!("{} ?", split_word(text).0), None).ok()??;
+        Some(Self { is_understood: false, ..feature })
     }
 
     /// Takes a later line of the feature; `is_indented` if it starts in the column of qualifiers.

@@ -89,11 +89,9 @@ fn write_gff(out: &mut String, sq: &Sq, annotation: &Annotation, decisions: &[De
     writeln!(out, "{name}\tprorule\tpolypeptide\t1\t{}\t.\t.\t.\t{attributes}", sq.len())?;
     for Feature { key, start, end, qualifiers, evidence } in &annotation.features {
         let [first, last] = [start.or(*end), end.or(*start)].map(Option::unwrap_or_default);
-        write!(
-            out,
-            "{name}\tprorule\t{key}\t{first}\t{last}\t.\t.\t.\tevidence={}",
-            escaped(&evidence.to_string())
-        )?;
+        let sources =
+            evidence.iter().map(|source| escaped(&source.to_string())).collect::<Vec<_>>().join(",");
+        write!(out, "{name}\tprorule\t{key}\t{first}\t{last}\t.\t.\t.\tevidence={sources}")?;
         for (name, value) in qualifiers {
             write!(
                 out,
@@ -102,7 +100,7 @@ fn write_gff(out: &mut String, sq: &Sq, annotation: &Annotation, decisions: &[De
                 escaped(value)
             )?;
         }
-        evidence.method.iter().try_for_each(|method| write!(out, ";method={}", escaped(method)))?;
+        evidence[0].method.iter().try_for_each(|method| write!(out, ";method={}", escaped(method)))?;
         match (start, end) {
             (None, _) => writeln!(out, ";start_range=.,{first}")?,
             (_, None) => writeln!(out, ";end_range={last},.")?,
@@ -126,10 +124,8 @@ fn json(sq: &Sq, annotation: &Annotation, decisions: Option<&[Decision]>) -> Res
     json.end()?.key("features")?.begin_array()?;
     for Feature { key, start, end, qualifiers, evidence } in &annotation.features {
         json.begin_object()?.field("key", key)?.field("start", start)?.field("end", end)?;
-        json.field("rule", &evidence.rule)?
-            .field("method", evidence.method)?
-            .key("qualifiers")?
-            .begin_object()?;
+        json.key("rules")?.array(evidence.iter().map(|source| &source.rule))?;
+        json.field("method", evidence[0].method)?.key("qualifiers")?.begin_object()?;
         for (name, value) in qualifiers {
             json.field(name, value)?;
         }

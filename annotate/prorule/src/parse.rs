@@ -29,8 +29,8 @@ const FIELDS: [&str; 17] = [
     "Plasmid",
 ];
 
-/// Reads every rule of a file. A line of an unknown kind is kept in [`Rule::unknown`]; a malformed line of a
-/// known kind is an error.
+/// Reads every rule of a file. A line that is not understood is kept in [`Rule::unknown`], and gives no
+/// annotation. A malformed trigger, count, pattern or case is an error.
 pub fn read_rules(mut input: Input) -> Result<Vec<Rule>> {
     let head = input.peek(64)?.trim_ascii_start();
     if !head.starts_with(b"AC ") && !head.starts_with(b"**") {

@@ -5,6 +5,7 @@ use easel_getopts::{Group, Opt, Options, Program};
 use easel_miniapps::annotation::{CPU, for_each_protein};
 use easel_motifset::{MotifSet, read_motifs};
 use easel_prorule::{Annotator, Format, Member, Rule, View, read_rules};
+use easel_sq::Sq;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
@@ -106,11 +107,18 @@ fn apply(options: &Options, rules: Vec<Rule>, proteins: &Path, out: &mut Output)
     }
     let (format, explain) = (options.get::<&str>("--format")?.parse::<Format>()?, options.is_on("--explain"));
     let lineage = options.optional::<&str>("--lineage")?.unwrap_or_default();
-    let annotate = |mut sq: easel_sq::Sq| {
-        if sq.taxonomy.lineage.is_empty() {
-            sq.taxonomy.lineage.set(lineage);
-        }
-        format.text(&sq, &annotator.annotate(&sq, &motifs.scan(&sq.residues)?), explain)
+    let annotate = |batch: &mut [Sq]| {
+        batch
+            .iter_mut()
+            .map(|sq| &mut sq.taxonomy.lineage)
+            .filter(|own| own.is_empty())
+            .for_each(|own| own.set(lineage));
+        let matches = motifs.scan_all(&batch.iter().map(|sq| &sq.residues).collect::<Vec<_>>())?;
+        batch
+            .iter()
+            .zip(matches)
+            .map(|(sq, matches)| format.text(sq, &annotator.annotate(sq, &matches), explain))
+            .collect()
     };
     let ([opening, separator, closing], mut before) = (format.frame(), "");
     out.write_all(opening.as_bytes())?;
@@ -131,7 +139,7 @@ fn show(options: &Options, rules: Vec<Rule>, accession: &str, out: &mut Output) 
         None => None,
         Some(input) if options.is_on("--motifs") => {
             let (annotator, motifs) = prepare(options, rules)?;
-            let belongs = |sq: &easel_sq::Sq| {
+            let belongs = |sq: &Sq| {
                 Ok(annotator.annotate(sq, &motifs.scan(&sq.residues)?).rules.contains(&rule.accession))
             };
             Some(Member::select(input, belongs)?)

@@ -4,6 +4,7 @@ use easel_core::{Input, Output, Result};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_miniapps::annotation::{CPU, for_each_protein};
 use easel_prosite::{Format, Matching, Motif, Scanner, Settings, Target, read_motifs};
+use easel_sq::Sq;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -55,13 +56,14 @@ fn run(options: &Options) -> Result<()> {
 
     let mut out = Output::stdout()?;
     out.write_all(format.header().as_bytes())?;
-    let scan = |sq: easel_sq::Sq| {
+    let scan = |sq: &Sq| {
         let (target, mut lines) = (Target { name: &sq.name, description: &sq.description }, Vec::new());
         for hit in scanner.scan(&sq.residues) {
             format.write(&mut lines, target, scanner.motifs(), &hit)?;
         }
         Ok(lines)
     };
-    for_each_protein(options, sequences.as_ref(), scan, |lines| Ok(out.write_all(&lines)?))?;
+    let scan_all = |batch: &mut [Sq]| batch.iter().map(scan).collect();
+    for_each_protein(options, sequences.as_ref(), scan_all, |lines| Ok(out.write_all(&lines)?))?;
     out.finish()
 }

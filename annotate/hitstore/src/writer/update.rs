@@ -153,7 +153,7 @@ impl Update<'_> {
             indices.chunks(BATCH).map(Ok),
             || (),
             |(), batch| {
-                batch.iter().map(|&index| set.scan(&distinct[index].letters)).collect::<Result<Vec<_>>>()
+                set.scan_all(&batch.iter().map(|&index| &distinct[index].letters).collect::<Vec<_>>())
             },
             |batch| {
                 for mut found in batch {

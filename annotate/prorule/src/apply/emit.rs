@@ -47,7 +47,7 @@ pub fn emit(
                             .qualifiers
                             .iter()
                             .map(|(name, value)| (name.clone(), numbering.apply(value, true)));
-                        let (key, evidence) = (feature.key.clone(), emitter.evidence.clone());
+                        let (key, evidence) = (feature.key.clone(), vec![emitter.evidence.clone()]);
                         emitter.annotation.features.push(Feature {
                             key,
                             start,
@@ -159,7 +159,7 @@ impl Emitter<'_> {
             start: Some(segment.start),
             end: Some(segment.end),
             qualifiers: note.map(|note| ("note".to_owned(), note.to_owned())).into_iter().collect(),
-            evidence: evidence.clone(),
+            evidence: vec![evidence.clone()],
         }));
         Ok(found)
     }

@@ -98,6 +98,9 @@ impl<'a> Judgement<'a> {
     }
 
     fn place(&self, feature: &FeatureRule) -> Verdict {
+        if !feature.is_understood {
+            return Err("one of its lines is not understood".into());
+        }
         let site = match &feature.template {
             Some(name) if self.instance.trigger.is_none_or(|trigger| trigger.id != *name) => {
                 Site::new(&[*self

@@ -45,7 +45,7 @@ impl Instance<'_> {
     }
 
     fn score(&self) -> f32 {
-        self.chain.iter().filter_map(|found| found.score).sum()
+        self.chain.iter().filter_map(|found| found.score.or(found.raw_score.map(|raw| raw as f32))).sum()
     }
 
     /// Whether they share more than half of the shorter.

@@ -62,7 +62,8 @@ fn write_line(out: &mut String, Line { kind, text, evidence }: &Line) -> Result 
 
 fn write_feature(out: &mut String, feature: &Feature) -> Result {
     writeln!(out, "FT   {:<15} {}", feature.key, feature.location())?;
-    for (name, value) in &feature.qualifiers {
+    let sources = feature.evidence.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
+    for (name, value) in feature.qualifiers.iter().chain([&("evidence".to_owned(), sources)]) {
         let (qualifier, mut line) = (format!("/{name}=\"{}\"", value.replace('"', "\"\"")), String::new());
         for word in qualifier.split(' ') {
             if !line.is_empty() && QUALIFIER_INDENT.len() + line.len() + word.len() > WIDTH {
@@ -72,7 +73,7 @@ fn write_feature(out: &mut String, feature: &Feature) -> Result {
         }
         writeln!(out, "{QUALIFIER_INDENT}{}", line.trim_end())?;
     }
-    writeln!(out, "{QUALIFIER_INDENT}/evidence=\"{}\"", feature.evidence)
+    Ok(())
 }
 
 /// The average mass in daltons.

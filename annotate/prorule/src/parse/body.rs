@@ -42,14 +42,14 @@ impl Body {
             "GN" => Content::Text(LineKind::Gene, text.to_owned()),
             "GO" => Content::Text(LineKind::Ontology, text.to_owned()),
             "KW" => Content::Text(LineKind::Keyword, text.to_owned()),
-            "DR" => Content::Reference(reference(text)?),
+            "DR" if let Some(reference) = reference(text) => Content::Reference(reference),
             // The web view's layout has no line codes.
             "Protein" if text.starts_with("name") => {
                 Content::Text(LineKind::Description, text[4..].trim().to_owned())
             }
             "Key" if text.starts_with("From") => return Ok(()),
             _ => match reference(line) {
-                Ok(reference) if code.len() > 2 => Content::Reference(reference),
+                Some(reference) if code.len() > 2 => Content::Reference(reference),
                 _ => return self.add_uncoded(rule, line, number),
             },
         };
@@ -157,19 +157,26 @@ impl Body {
         let latest = rule.statements.last().map(|statement| statement.line);
         let mut same_line =
             rule.statements.iter_mut().rev().take_while(|statement| Some(statement.line) == latest);
-        let feature = same_line.find_map(|statement| match &mut statement.content {
+        let mut feature = same_line.find_map(|statement| match &mut statement.content {
             Content::Feature(feature) => Some(feature),
             _ => None,
         });
-        if feature.map_or(Ok(false), |feature| feature.extend(text, is_indented))? || text.starts_with("Key ")
+        if feature.as_mut().map_or(Ok(false), |feature| feature.extend(text, is_indented))?
+            || text.starts_with("Key ")
         {
             return Ok(());
         }
-        if self.begins_feature(rule, text, line)? {
+        let misplaced = FeatureRule::misplaced(text);
+        if let Some(feature) = feature.filter(|_| misplaced.is_none() && !text.starts_with("From:")) {
+            // The line may have been meant to restrict it.
+            feature.is_understood = false;
+        } else if self.begins_feature(rule, text, line)? {
             return Ok(());
+        } else if let Some(feature) = misplaced {
+            self.push(rule, Content::Feature(Box::new(feature)), line);
         }
-        // Its qualifiers and conditions must not fall to the feature before, so it cannot be passed over.
-        Err(format!("expected From:, a feature's key and location, or its qualifiers, not '{text:.40}'"))
+        rule.unknown.push((line, format!("FT   {text}")));
+        Ok(())
     }
 
     fn add_uncoded(&mut self, rule: &mut Rule, text: &str, line: u64) -> Result<(), String> {
@@ -195,7 +202,7 @@ impl Body {
 }
 
 /// Reads `DATABASE; ID; NAME; COUNT; trigger=…`. The older layout has a blank after the database.
-fn reference(text: &str) -> Result<Reference, String> {
+fn reference(text: &str) -> Option<Reference> {
     let mut fields: Vec<&str> = text.split(';').map(str::trim).filter(|field| !field.is_empty()).collect();
     let call =
         match fields.pop_if(|field| field.starts_with("trigger=")).map(|field| &field["trigger=".len()..]) {
@@ -203,19 +210,18 @@ fn reference(text: &str) -> Result<Reference, String> {
             Some("yes" | "strict") => Call::Own,
             Some(accession) => Call::Rule(accession.to_owned()),
         };
-    let fault = "expected DR   DATABASE; ID; NAME; COUNT; trigger=yes|no|RULE";
     let (database, id, name, count) = match fields[..] {
         [database, id, name, count] => (database, id, name, count),
         [both, name, count] => {
-            both.split_once(' ').map(|(database, id)| (database, id.trim(), name, count)).ok_or(fault)?
+            both.split_once(' ').map(|(database, id)| (database, id.trim(), name, count))?
         }
-        _ => return Err(fault.into()),
+        _ => return None,
     };
-    Ok(Reference {
+    Some(Reference {
         database: database.to_owned(),
         id: id.to_owned(),
         name: name.to_owned(),
-        count: count.parse()?,
+        count: count.parse().ok()?,
         call,
     })
 }

@@ -4,6 +4,8 @@ use super::{FEATURE_COLUMNS, Field, Row, View};
 
 const LABEL_WIDTH: usize = 22;
 const TEXT_WIDTH: usize = 78;
+/// The column of a feature's description, and the width that it wraps at.
+const DESCRIPTION: (usize, usize) = (3, 36);
 
 impl View {
     /// The view as plain text.
@@ -22,46 +24,54 @@ impl View {
     }
 }
 
-fn lines(field: &Field) -> Vec<String> {
-    let indented = |depth: usize, text: &str| "  ".repeat(depth) + text;
-    let (columns, mut widths) = (field.columns(), FEATURE_COLUMNS.map(str::len));
-    for (depth, row) in &field.rows {
-        if let Row::Feature(cells) = row {
-            (0..widths.len()).for_each(|at| {
-                widths[at] = widths[at].max(cells[at].chars().count() + if at == 0 { 2 * depth } else { 0 })
-            });
-        }
-    }
-    let table_line = |cells: [String; 7]| {
-        let padded =
-            |&at: &usize| cells[at].clone() + &" ".repeat(widths[at] + 2 - cells[at].chars().count());
-        columns.iter().map(padded).collect::<String>()
-    };
-    let mut lines: Vec<String> =
-        (!columns.is_empty()).then(|| table_line(FEATURE_COLUMNS.map(str::to_owned))).into_iter().collect();
-    for &(depth, ref row) in &field.rows {
-        match row {
-            Row::Text(text) | Row::Case(text) => {
-                lines.extend(wrapped(text).iter().map(|line| indented(depth, line)))
-            }
-            Row::List(count, items) => {
-                lines.push(count.clone());
-                lines.extend(wrapped(&items.join(", ")).iter().map(|line| indented(1, line)));
-            }
-            Row::Feature(cells) => {
-                let mut cells = cells.clone();
-                cells[0] = indented(depth, &cells[0]);
-                lines.push(table_line(cells));
-            }
-        }
-    }
-    lines
+/// One line of output: free text, or cells that line up with others.
+enum Line {
+    Text(String),
+    Cells([String; 7]),
 }
 
-fn wrapped(text: &str) -> Vec<String> {
+fn lines(field: &Field) -> Vec<String> {
+    let (columns, mut lines) = (field.columns(), Vec::new());
+    lines.extend((!columns.is_empty()).then(|| Line::Cells(FEATURE_COLUMNS.map(str::to_owned))));
+    for (depth, row) in &field.rows {
+        let paragraph = |text: &str, depth| {
+            wrapped(text, TEXT_WIDTH).into_iter().map(move |line| Line::Text("  ".repeat(depth) + &line))
+        };
+        match row {
+            Row::Text(text) | Row::Case(text) => lines.extend(paragraph(text, *depth)),
+            Row::List(count, items) => {
+                lines.extend(paragraph(count, 0).chain(paragraph(&items.join(", "), 1)))
+            }
+            Row::Feature(cells) => lines.extend(feature_lines(cells.clone(), *depth)),
+        }
+    }
+    let width_in =
+        |line: &Line, at: usize| if let Line::Cells(cells) = line { cells[at].chars().count() } else { 0 };
+    let widths: [usize; 7] =
+        std::array::from_fn(|at| lines.iter().map(|line| width_in(line, at)).max().unwrap_or(0));
+    let text = |line: &Line| match line {
+        Line::Text(text) => text.clone(),
+        Line::Cells(cells) => columns
+            .iter()
+            .map(|&at| cells[at].clone() + &" ".repeat(widths[at] + 2 - width_in(line, at)))
+            .collect(),
+    };
+    lines.iter().map(text).collect()
+}
+
+fn feature_lines(mut cells: [String; 7], depth: usize) -> Vec<Line> {
+    let (column, width) = DESCRIPTION;
+    let mut pieces = wrapped(&cells[column], width).into_iter();
+    (cells[0], cells[column]) = ("  ".repeat(depth) + &cells[0], pieces.next().unwrap_or_default());
+    let alone =
+        |piece: String| std::array::from_fn(|at| if at == column { piece.clone() } else { String::new() });
+    [cells].into_iter().chain(pieces.map(alone)).map(Line::Cells).collect()
+}
+
+fn wrapped(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
-        match lines.last_mut().filter(|line| line.len() + word.len() < TEXT_WIDTH) {
+        match lines.last_mut().filter(|line| line.len() + word.len() < width) {
             Some(line) => line.extend([" ", word]),
             None => lines.push(word.to_owned()),
         }

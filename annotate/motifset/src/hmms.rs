@@ -1,0 +1,80 @@
+//! Searching with profile HMMs, at thresholds that do not depend on the size of the search.
+
+use crate::Match;
+use easel_alphabet::Alphabet;
+use easel_core::Result;
+use easel_hmm::{CutoffKind, Hmm};
+use easel_plan7::{Engine, Group, Loaded, Model, Settings};
+use easel_sq::Sq;
+use easel_tophits::Domain;
+use std::iter::repeat_n;
+
+/// The number of comparisons behind every E-value.
+const SEARCH_SIZE: f64 = 100_000.0;
+
+pub struct Hmms {
+    engine: Engine,
+    profiles: Loaded<Group>,
+    /// The place in the whole set of each profile.
+    places: Vec<usize>,
+}
+
+impl Hmms {
+    /// Takes profiles with their places. Each is held to its gathering cut-offs, or else to HMMER's default E-values.
+    pub fn new(hmms: Vec<(usize, Hmm)>) -> Result<Self> {
+        let mut settings = Settings::default();
+        (settings.z, settings.domain_z) = (Some(SEARCH_SIZE), Some(SEARCH_SIZE));
+        (settings.cutoffs, settings.cutoff_fallback) = (Some(CutoffKind::Gathering), true);
+        let mut engine = Engine::new(settings);
+        engine.threads = 1;
+        let places = hmms.iter().map(|(place, _)| *place).collect();
+        let models = hmms.into_iter().map(|(_, hmm)| Model::new(hmm)).collect::<Result<Vec<_>>>()?;
+        Ok(Self { engine, profiles: Loaded::from_models(models)?, places })
+    }
+
+    /// Adds the matches in each protein to its list in `matches`.
+    pub fn scan(&self, proteins: &[impl AsRef<[u8]>], matches: &mut [Vec<Match>]) -> Result<()> {
+        if self.places.is_empty() {
+            return Ok(());
+        }
+        let amino = Alphabet::amino();
+        let digital = |letters: &[u8]| {
+            let length = letters.iter().rposition(|&letter| letter != b'*').map_or(0, |last| last + 1);
+            let mut codes: Vec<u8> =
+                letters[..length].iter().map(|&x| if x.is_ascii_alphabetic() { x } else { b'X' }).collect();
+            amino.digitize(&mut codes).expect("every letter is an amino acid's");
+            Ok(Sq::new("protein", codes))
+        };
+        let queries: Vec<_> = proteins.iter().map(|letters| digital(letters.as_ref())).collect();
+        let mut lists = matches.iter_mut();
+        self.engine.scan(queries, &mut self.profiles.clone(), |hits| {
+            let list = lists.next().expect("a list for each protein");
+            for hit in hits.reported() {
+                list.extend(
+                    hit.reported_domains().map(|domain| to_match(self.places[hit.index as usize], domain)),
+                );
+            }
+            Ok(())
+        })
+    }
+}
+
+fn to_match(motif: usize, domain: &Domain) -> Match {
+    let (alignment, (start, end)) = (&domain.alignment, domain.alignment.span());
+    let (before, after) =
+        (repeat_n('-', alignment.hmm_from - 1), repeat_n('-', alignment.hmm_length - alignment.hmm_to));
+    Match {
+        motif,
+        start,
+        end,
+        level: if domain.included { 0 } else { -1 },
+        significance: if domain.included { "!" } else { "?" }.to_owned(),
+        raw_score: None,
+        score: Some(domain.score),
+        evalue: Some(domain.i_evalue),
+        alignment: before
+            .chain(alignment.target_sequence.iter().copied().map(char::from))
+            .chain(after)
+            .collect(),
+    }
+}
