@@ -49,10 +49,19 @@ impl Alphabet {
         if !self.kind().is_nucleic() {
             return Err(AlphabetError::NoComplement(self.kind()));
         }
-        codes.reverse();
-        for code in codes {
-            *code = CODES[usize::from(*code)];
+        // Eight at a time: reversing is a byte swap, and the canonical codes pair as 0 with 3 and 1 with 2.
+        const ONES: u64 = u64::MAX / 255;
+        let turn = |codes: [u8; 8]| match u64::from_be_bytes(codes) {
+            word if word & !(3 * ONES) == 0 => (word ^ (3 * ONES)).to_le_bytes(),
+            word => word.to_le_bytes().map(|code| CODES[usize::from(code)]),
+        };
+        let (front, rest) = codes.split_at_mut(codes.len() / 16 * 8);
+        let (middle, back) = rest.split_at_mut(rest.len() - front.len());
+        for (first, last) in front.as_chunks_mut().0.iter_mut().zip(back.as_chunks_mut().0.iter_mut().rev()) {
+            (*first, *last) = (turn(*last), turn(*first));
         }
+        middle.reverse();
+        middle.iter_mut().for_each(|code| *code = CODES[usize::from(*code)]);
         Ok(())
     }
 }

@@ -32,7 +32,7 @@ pub(crate) trait Queries: Part {
 impl Queries for Group {
     type Targets = Chunk;
     const MODE: Mode = Mode::Search;
-    const BATCH: usize = 60_000;
+    const BATCH: usize = 24_000;
 
     fn size(&self) -> usize {
         self.nodes()

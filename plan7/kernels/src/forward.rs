@@ -84,12 +84,14 @@ impl Kernel for Fill<'_> {
         let vectors = odds.stripes.vectors;
         let emissions = S::F32::view(simd, &odds.emissions);
         let transitions = &S::F32::view(simd, &odds.transitions).as_chunks::<8>().0[..vectors];
-        let from_lane_start = S::F32::view(simd, &odds.from_lane_start);
+        let from_lane_start = &S::F32::view(simd, &odds.from_lane_start)[..vectors];
         let outflow_exits = S::F32::view(simd, &odds.outflow_exits)[0];
         let spans = &S::F32::view(simd, &odds.spans).as_chunks::<3>().0[..S::F32::LANES.ilog2() as usize];
         let zero = S::F32::splat(simd, 0.0);
         let mut x = Specials { before: 1.0, begin: flanks.leave, scale: 1.0, ..Specials::default() };
         specials[0] = x;
+        // The deletions that enter each lane from those before, which the row above does not have yet.
+        let mut carry = zero;
 
         for (position, &residue) in (1..).zip(target) {
             let scores = &emissions[usize::from(residue) * vectors..][..vectors];
@@ -100,24 +102,22 @@ impl Kernel for Fill<'_> {
             let (deletes_above, deletes) = (&deletes_above[..vectors], &mut deletes[..vectors]);
 
             // The cells one row up and one node back.
-            let ([m, i], d) = (above[vectors - 1], deletes_above[vectors - 1]);
+            let ([m, i], d) =
+                (above[vectors - 1], carry.mul_add(from_lane_start[vectors - 1], deletes_above[vectors - 1]));
             let [mut m, mut i, mut d] = [m.slide_up(1, zero), i.slide_up(1, zero), d.slide_up(1, zero)];
             let (begin, mut delete, mut end) = (S::F32::splat(simd, x.begin), zero, zero);
             for q in 0..vectors {
                 let [entry, mm, im, dm, mi, ii, md, dd] = transitions[q];
                 let matched = begin.mul_add(entry, d.mul_add(dm, i.mul_add(im, m * mm))) * scores[q];
-                ([m, i], d) = (above[q], deletes_above[q]);
+                ([m, i], d) = (above[q], carry.mul_add(from_lane_start[q], deletes_above[q]));
                 (here[q], deletes[q]) = ([matched, m.mul_add(mi, i * ii)], delete);
                 end = end + (matched + delete);
                 delete = delete.mul_add(dd, matched * md);
             }
 
-            let mut carry = delete.slide_up(1, zero);
+            carry = delete.slide_up(1, zero);
             for (step, &[span, ..]) in spans.iter().enumerate() {
                 carry = carry.slide_up(1 << step, zero).mul_add(span, carry);
-            }
-            for (cell, &reach) in deletes.iter_mut().zip(from_lane_start) {
-                *cell = carry.mul_add(reach, *cell);
             }
 
             x = x.next(delete.mul_add(outflow_exits, end).sum(), flanks);
@@ -125,6 +125,7 @@ impl Kernel for Fill<'_> {
                 x = x.rescaled(1.0 / x.end);
                 multiply(here.as_flattened_mut(), S::F32::splat(simd, x.scale));
                 multiply(deletes, S::F32::splat(simd, x.scale));
+                carry = carry * S::F32::splat(simd, x.scale);
             }
             specials[position] = x;
         }

@@ -10,8 +10,8 @@ use crate::stripes::{Stripes, recurrence_scores};
 
 /// A profile's scores as floats, out of logarithms.
 ///
-/// A run of deletions crosses lanes, so each row is computed in two passes: within lanes, and then
-/// with what a prefix scan carries into each lane. The tables for the scan are made here.
+/// A run of deletions crosses lanes, so each row is first computed within lanes; a prefix scan then
+/// finds what they carry into each lane, which the next row adds. The tables for the scan are made here.
 #[derive(Debug)]
 pub struct Odds {
     pub(crate) backend: Backend,

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use easel_cluster::single_linkage;
+use easel_cluster::DisjointSets;
 
 /// Two domains are alike if this much of the shorter is shared, in the sequence and in the profile,
-const OVERLAP: f32 = 0.8;
+const OVERLAP: (i64, i64) = (4, 5);
 /// and at one end they are at most this many diagonals apart.
 const DIAGONALS: i64 = 4;
 /// A cluster needs a domain in this share of the samples.
@@ -32,28 +32,48 @@ fn shared(a: (i64, i64), b: (i64, i64)) -> i64 {
 }
 
 fn is_most_of_shorter(places: i64, a: (i64, i64), b: (i64, i64)) -> bool {
-    places as f32 / ((a.1 - a.0).min(b.1 - b.0) + 1) as f32 >= OVERLAP
+    places * OVERLAP.1 >= ((a.1 - a.0).min(b.1 - b.0) + 1) * OVERLAP.0
 }
 
-fn are_alike(a: &Segment, b: &Segment) -> bool {
-    let starts = (a.residues.0 - a.nodes.0) - (b.residues.0 - b.nodes.0);
-    let ends = (a.residues.1 - a.nodes.1) - (b.residues.1 - b.nodes.1);
-    starts.abs().min(ends.abs()) <= DIAGONALS
-        && is_most_of_shorter(shared(a.residues, b.residues), a.residues, b.residues)
-        // HMMER counts one shared node too few, and so must we to agree.
-        && is_most_of_shorter(shared(a.nodes, b.nodes) - 1, a.nodes, b.nodes)
+impl Segment {
+    /// The diagonals that it starts and ends on.
+    fn diagonals(&self) -> [i64; 2] {
+        [self.residues.0 - self.nodes.0, self.residues.1 - self.nodes.1]
+    }
+
+    /// HMMER counts one shared node too few, and so must we to agree.
+    fn overlaps(&self, other: &Self) -> bool {
+        is_most_of_shorter(shared(self.residues, other.residues), self.residues, other.residues)
+            & is_most_of_shorter(shared(self.nodes, other.nodes) - 1, self.nodes, other.nodes)
+    }
+}
+
+/// The segments of each cluster of single linkage. Only neighbours by diagonal need comparing.
+fn link<'a>(distinct: &[&'a [Segment]]) -> Vec<Vec<&'a Segment>> {
+    let mut sets = DisjointSets::new(distinct.len());
+    for end in 0..2 {
+        let mut order: Vec<_> = distinct.iter().map(|same| same[0].diagonals()[end]).zip(0..).collect();
+        order.sort_unstable();
+        for (place, &(diagonal, a)) in order.iter().enumerate() {
+            for &(_, b) in order[place + 1..].iter().take_while(|(other, _)| other - diagonal <= DIAGONALS) {
+                if sets.label(a) != sets.label(b) && distinct[a][0].overlaps(&distinct[b][0]) {
+                    sets.join(a, b);
+                }
+            }
+        }
+    }
+    let mut clusters = vec![Vec::new(); distinct.len()];
+    distinct.iter().enumerate().for_each(|(item, same)| clusters[sets.label(item)].extend(*same));
+    clusters
 }
 
 /// The envelopes, from 0 and in order, of the `segments` of this many `samples`.
 pub(crate) fn envelopes(segments: &mut Vec<Segment>, samples: usize) -> Vec<Range<usize>> {
-    segments.retain(|segment| are_alike(segment, segment));
+    segments.retain(|segment| segment.overlaps(segment));
     segments.sort_unstable();
     let distinct: Vec<_> = segments.chunk_by(|a, b| (a.residues, a.nodes) == (b.residues, b.nodes)).collect();
-    let linkage = single_linkage(distinct.len(), |a, b| are_alike(&distinct[a][0], &distinct[b][0]));
-    let cluster = |members: Vec<usize>| {
-        Cluster::of(&members.iter().flat_map(|&member| distinct[member]).collect::<Vec<_>>(), samples)
-    };
-    let mut clusters: Vec<_> = linkage.members().into_iter().filter_map(cluster).collect();
+    let mut clusters: Vec<_> =
+        link(&distinct).iter().filter_map(|members| Cluster::of(members, samples)).collect();
     clusters.sort_by_key(|cluster| cluster.residues.0);
 
     let mut outdone = vec![false; clusters.len()];

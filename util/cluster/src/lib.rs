@@ -9,5 +9,7 @@
 #![warn(missing_docs)]
 
 mod linkage;
+mod sets;
 
 pub use linkage::{Clusters, single_linkage};
+pub use sets::DisjointSets;

@@ -1,14 +1,15 @@
 //! The walk back through the matrix. Each choice uses one random number.
 
-use std::collections::HashMap;
-
 use easel_hmm::State;
 use easel_profile::LengthModel;
 
-use super::choice::choose;
+use super::choice::{Usual, choose};
 use crate::forward::Specials;
 use crate::stripes::Stripes;
 use crate::{Odds, Workspace};
+
+/// How many cells of a row are remembered.
+const WAYS: usize = 16;
 
 /// One domain of a sampled alignment. Residues and nodes count from 1.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -33,9 +34,13 @@ pub struct Sampler<'a> {
     workspace: &'a Workspace,
     /// For each node, its place in a row of deletes and in a row of matches and inserts.
     places: Vec<(usize, usize)>,
-    /// For the rows that domains have ended in, the cumulative probability of each match and delete
-    /// state, vector by vector.
-    exits: HashMap<usize, Vec<f64>>,
+    /// For each row that a domain has ended in, the probability of ending before each vector.
+    exits: Vec<Vec<f64>>,
+    /// For each row, the rolls that stay in the flank between domains, and in that after the last.
+    stays: Vec<[Usual; 2]>,
+    /// For some match cells, their node and the rolls that go on along their diagonal. Most samples
+    /// pass through the same few cells of a row.
+    diagonals: Vec<[(u32, Usual); WAYS]>,
     domain: SampledDomain,
 }
 
@@ -52,11 +57,33 @@ impl Odds {
         table.fill(target, flanks, workspace);
         let (stripes, by_node) = (table.stripes, &self.by_node[..]);
         let places =
-            (0..by_node.len()).map(|node| (stripes.place(node, 1), stripes.place(node, 2))).collect();
-        let (exits, domain) = (HashMap::new(), SampledDomain::default());
-        let is_possible = workspace.specials[target.len()].after.is_normal();
-        is_possible.then_some(Sampler { by_node, stripes, flanks, workspace, places, exits, domain })
+            stripes.places(by_node.len(), 1).into_iter().zip(stripes.places(by_node.len(), 2)).collect();
+        let specials = &workspace.specials;
+        let stays = (0..=target.len())
+            .map(|i| [false, true].map(|is_last| Usual::of(flank_ways(specials, i, flanks, is_last), 0)));
+        let (exits, diagonals) =
+            (vec![Vec::new(); specials.len()], vec![[(0, Usual::default()); WAYS]; specials.len()]);
+        let (stays, domain) = (stays.collect(), SampledDomain::default());
+        let is_possible = specials[target.len()].after.is_normal();
+        is_possible.then_some(Sampler {
+            by_node,
+            stripes,
+            flanks,
+            workspace,
+            places,
+            exits,
+            stays,
+            diagonals,
+            domain,
+        })
     }
+}
+
+/// The weights of staying in a flank at row `i`, and of coming from the end of a domain.
+fn flank_ways(specials: &[Specials], i: usize, flanks: LengthModel, is_last: bool) -> [f32; 2] {
+    let (above, row) = (specials[i.saturating_sub(1)], specials[i]);
+    let (flank, exit) = if is_last { (above.after, flanks.finish) } else { (above.between, flanks.again) };
+    [flank * flanks.stay, row.end * exit * row.scale]
 }
 
 impl Sampler<'_> {
@@ -66,21 +93,18 @@ impl Sampler<'_> {
         let (flanks, specials) = (self.flanks, &self.workspace.specials[..]);
         let (mut i, mut is_last) = (specials.len() - 1, true);
         while i > 0 {
-            let flank = |row: &Specials| if is_last { row.after } else { row.between };
-            let exit = if is_last { flanks.finish } else { flanks.again };
-            let ways = |i: usize| {
-                [flank(&specials[i - 1]) * flanks.stay, specials[i].end * exit * specials[i].scale]
+            let stays = |i: usize, roll: f64| {
+                self.stays[i][usize::from(is_last)].has(roll)
+                    || choose(roll, flank_ways(specials, i, flanks, is_last)) == 0
             };
-            while choose::<2, 0>(uniform(), ways(i)) == 0 && i > 1 {
+            while stays(i, uniform()) && i > 1 {
                 i -= 1;
             }
             let (state, node) = self.exit(i, uniform());
             i = self.walk(i, state, node, &mut uniform);
             visit(&self.domain);
-            if choose::<2, 0>(
-                uniform(),
-                [specials[i].before, specials[i].between].map(|state| state * flanks.leave),
-            ) == 0
+            if choose(uniform(), [specials[i].before, specials[i].between].map(|state| state * flanks.leave))
+                == 0
             {
                 return;
             }
@@ -91,29 +115,34 @@ impl Sampler<'_> {
     /// The state that a domain ends from, in row `i`.
     fn exit(&mut self, i: usize, mut roll: f64) -> (State, usize) {
         let Workspace { accuracy: matrix, specials, .. } = self.workspace;
-        let cumulative = self.exits.entry(i).or_insert_with(|| {
-            let (normal, mut sum) = (1.0 / specials[i].end, 0.0);
-            let mut cumulative = vec![0.0; 2 * self.stripes.width()];
-            let vectors = matrix
-                .emitting
-                .row(i)
-                .as_chunks::<8>()
-                .0
-                .iter()
-                .zip(matrix.deletes.row(i).as_chunks::<4>().0);
-            for (bounds, (matches, deletes)) in cumulative.as_chunks_mut::<8>().0.iter_mut().zip(vectors) {
-                for (bound, cell) in bounds.iter_mut().zip(matches[..4].iter().chain(deletes)) {
-                    sum += f64::from(cell * normal);
-                    *bound = sum;
-                }
+        let (emitting, deletes) =
+            (matrix.emitting.row(i).as_chunks::<8>().0, matrix.deletes.row(i).as_chunks::<4>().0);
+        let normal = 1.0 / specials[i].end;
+        let shares = |q: usize| {
+            let ([m0, m1, m2, m3, ..], [d0, d1, d2, d3]) = (emitting[q], deletes[q]);
+            let share = |cell: f32| f64::from(cell * normal);
+            [share(m0), share(m1), share(m2), share(m3), share(d0), share(d1), share(d2), share(d3)]
+        };
+        let before = &mut self.exits[i];
+        if before.is_empty() {
+            before.resize(deletes.len() + 1, 0.0);
+            let mut sum = 0.0;
+            for (q, after) in before[1..].iter_mut().enumerate() {
+                let s = shares(q);
+                sum += ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]));
+                *after = sum;
             }
-            cumulative
-        });
-        // Rounding can leave the total short of the roll, which then goes round again.
-        if roll >= cumulative[cumulative.len() - 1] {
-            roll %= cumulative[cumulative.len() - 1];
         }
-        let place = cumulative.partition_point(|&sum| sum <= roll);
+        // Rounding can leave the total short of the roll, which then goes round again.
+        if roll >= before[deletes.len()] {
+            roll %= before[deletes.len()];
+        }
+        let q = before[1..deletes.len()].partition_point(|&sum| sum <= roll);
+        let (mut sum, mut place) = (before[q], 8 * q);
+        for share in &shares(q)[..7] {
+            sum += share;
+            place += usize::from(sum <= roll);
+        }
         let node = place % 4 * self.stripes.vectors + place / 8;
         (if place % 8 < 4 { State::Match } else { State::Delete }, node.min(self.places.len() - 1))
     }
@@ -126,7 +155,7 @@ impl Sampler<'_> {
         mut k: usize,
         uniform: &mut impl FnMut() -> f64,
     ) -> usize {
-        let Self { by_node, domain, places, .. } = self;
+        let Self { by_node, domain, places, diagonals, .. } = self;
         let Workspace { accuracy: matrix, specials, .. } = self.workspace;
         let (emitting, deletes, width) =
             (matrix.emitting.cells(), matrix.deletes.cells(), self.stripes.width());
@@ -136,7 +165,7 @@ impl Sampler<'_> {
         };
         let before_delete = |roll: f64, i: usize, k: usize| {
             let ([m, _, d], [.., md, dd]) = (cells(i, k), by_node[k]);
-            [State::Match, State::Delete][choose::<2, 1>(roll, [m * md, d * dd])]
+            [State::Match, State::Delete][choose(roll, [m * md, d * dd])]
         };
         while state == State::Delete && k > 0 {
             k -= 1;
@@ -146,14 +175,21 @@ impl Sampler<'_> {
         domain.inserts.clear();
         domain.deletes.clear();
         loop {
-            let roll = uniform();
+            let mut roll = uniform();
+            while state == State::Match
+                && matches!(diagonals[i][k % WAYS], (node, usual) if node as usize == k && usual.has(roll))
+            {
+                (i, k, roll) = (i - 1, k - 1, uniform());
+            }
             if k == 0 && state != State::Insert || i == 1 && state != State::Delete {
                 break;
             }
             let [entry, mm, im, dm, mi, ii, ..] = by_node[k];
             if state == State::Match {
                 let [m, n, d] = cells(i - 1, k - 1);
-                state = match choose::<4, 1>(roll, [specials[i - 1].begin * entry, m * mm, n * im, d * dm]) {
+                let ways = [specials[i - 1].begin * entry, m * mm, n * im, d * dm];
+                diagonals[i][k % WAYS] = (k as u32, Usual::of(ways, 1));
+                state = match choose(roll, ways) {
                     0 => break,
                     1 => State::Match,
                     2 => State::Insert,
@@ -164,7 +200,7 @@ impl Sampler<'_> {
                 domain.inserts.push(k + 1);
                 i -= 1;
                 let [m, n, _] = cells(i, k);
-                state = [State::Match, State::Insert][choose::<2, 1>(roll, [m * mi, n * ii])];
+                state = [State::Match, State::Insert][choose(roll, [m * mi, n * ii])];
             } else {
                 domain.deletes.push(k + 1);
                 k -= 1;

@@ -1,7 +1,5 @@
 //! Diagonals that stand out in a long target.
 
-use std::cmp::Reverse;
-
 use easel_profile::ByteScale;
 
 use super::{Ungapped, unsigned};
@@ -49,7 +47,7 @@ impl Ungapped {
                     done = end;
                     break;
                 };
-                let seed = self.grow(target, done + used, self.best_node(row), value - start);
+                let seed = self.grow(target, done + used, self.node_with(row, value), value - start);
                 seeds.push(seed);
                 row.fill(i8::MIN);
                 done = seed.position + seed.length - 1;
@@ -58,14 +56,19 @@ impl Ungapped {
         seeds
     }
 
-    /// The node, from 1, of the best cell.
-    fn best_node(&self, row: &[i8]) -> usize {
-        let classic = Stripes::classic::<i8>(self.nodes);
-        let rank = |&node: &usize| {
-            let (tile, place) = self.tiles.locate(node);
-            (Reverse(unsigned(row[tile * self.tiles.stripes.width() + place])), classic.place(node, 1))
+    /// The node, from 1, of the cell that has `value`.
+    fn node_with(&self, row: &[i8], value: u8) -> usize {
+        let (stripes, classic) = (self.tiles.stripes, Stripes::classic::<i8>(self.nodes));
+        let places = (0..row.len()).filter(|&place| unsigned(row[place]) == value);
+        let node = |place: usize| {
+            let (tile, place) = (place / stripes.width(), place % stripes.width());
+            (tile * stripes.lanes + place % stripes.lanes) * stripes.vectors + place / stripes.lanes
         };
-        1 + (0..self.nodes).min_by_key(rank).unwrap_or(0)
+        1 + places
+            .map(node)
+            .filter(|&node| node < self.nodes)
+            .min_by_key(|&node| classic.place(node, 1))
+            .unwrap_or(0)
     }
 
     /// The seed through `position` and `node`, whose diagonal has gained `gain` there.
