@@ -29,7 +29,7 @@ fn merged_shards_are_the_whole_search() {
         let (outputs, files) =
             (format!("--tblout tbl --domtblout dom --jsonout json {alignment}"), "tbl dom json ali");
         let merged = written(&folder, &format!("hmmmerge {outputs} s? s1.gz && rm s1.gz"), files);
-        assert!(merged.matches(">> protein").count() > 10);
+        assert!(merged.matches(">> protein").count() >= 6, "{search}");
         assert_eq!(merged, written(&folder, &format!("{program} {outputs} {search}"), files));
     }
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use easel_builder::Gaps;
 use easel_core::Result;
-use easel_getopts::{Group, Opt, Program};
+use easel_getopts::{Group, Opt, Options, Program};
 use easel_tophits::{CutoffKind, Mode, Settings, Threshold};
 
 use crate::Search;
@@ -21,7 +21,7 @@ const fn positive(name: &'static str) -> Opt {
 }
 
 const fn cut(name: &'static str) -> Opt {
-    Opt::flag(name, "").toggle("cut-offs").incompatible(THRESHOLDS.as_flattened())
+    Opt::flag(name, "").toggle("cut-offs")
 }
 
 const fn trial(name: &'static str) -> Opt {
@@ -67,19 +67,28 @@ pub(crate) fn parse(line: &str) -> Result<(Mode, Search)> {
     if options.is_on("--mxfile") {
         return Err("a request cannot name a file: use --mx for a built-in matrix, or send a profile".into());
     }
-    let mut search = Search::default();
-    let mode = match (options.optional("--seqdb")?, options.optional("--hmmdb")?) {
-        (Some(database), _) => (Mode::Search, database),
-        (_, Some(database)) => (Mode::Scan, database),
-        _ => return Err("a request needs --seqdb or --hmmdb, with the number of a database".into()),
-    };
-    search.database = mode.1;
+    let mut search = Search::new(read_settings(&options)?);
+    let mode = if options.is_on("--hmmdb") { Mode::Scan } else { Mode::Search };
+    let database = options.optional("--seqdb")?.or(options.optional("--hmmdb")?);
+    search.database = database.ok_or("a request needs --seqdb or --hmmdb, with the number of a database")?;
     if let Some(ranges) = options.optional::<&str>("--seqdb_ranges")? {
         search.ranges = ranges.split(',').map(range).collect::<Result<_>>()?;
     }
+    search.matrix = options.optional::<&str>("--mx")?.map(str::to_owned);
+    search.gaps = Gaps { open: options.optional("--popen")?, extend: options.optional("--pextend")? };
+    for (trial, [length, count]) in search.trials.iter_mut().zip(TRIALS) {
+        trial.length = options.optional(length)?.unwrap_or(trial.length);
+        trial.count = options.optional(count)?.unwrap_or(trial.count);
+    }
+    search.forward_tail = options.optional("--Eft")?.unwrap_or(search.forward_tail);
+    (search.layout.accessions, search.layout.alignments) =
+        (options.is_on("--acc"), !options.is_on("--noali"));
+    Ok((mode, search))
+}
 
-    let (settings, number) = (&mut search.settings, |name: &str| options.optional::<f64>(name));
-    for (threshold, [evalue, score]) in thresholds(settings).into_iter().zip(THRESHOLDS) {
+fn read_settings(options: &Options) -> Result<Settings> {
+    let (mut settings, number) = (Settings::default(), |name: &str| options.optional::<f64>(name));
+    for (threshold, [evalue, score]) in thresholds(&mut settings).into_iter().zip(THRESHOLDS) {
         *threshold = number(score)?
             .map(Threshold::Score)
             .or(number(evalue)?.map(Threshold::Evalue))
@@ -87,6 +96,14 @@ pub(crate) fn parse(line: &str) -> Result<(Mode, Search)> {
     }
     settings.cutoffs = CUTOFFS.into_iter().find_map(|(name, kind)| options.is_on(name).then_some(kind));
     settings.cutoff_fallback = options.is_on("--cutoff-fallback");
+    let given = THRESHOLDS.as_flattened().iter().find(|name| options.is_on(name));
+    match (settings.cutoffs, settings.cutoff_fallback, given) {
+        (Some(_), false, Some(name)) => {
+            return Err(format!("{name} cannot be used with a profile's own cut-offs").into());
+        }
+        (None, true, _) => return Err("--cutoff-fallback needs --cut_ga, --cut_nc or --cut_tc".into()),
+        _ => {}
+    }
     for (filter, name) in settings.filters.iter_mut().zip(FILTERS) {
         *filter = if options.is_on("--max") { 1.0 } else { number(name)?.unwrap_or(*filter).min(1.0) };
     }
@@ -94,17 +111,7 @@ pub(crate) fn parse(line: &str) -> Result<(Mode, Search)> {
     settings.null2 = !options.is_on("--nonull2");
     (settings.z, settings.domain_z) = (number("-Z")?, number("--domZ")?);
     settings.seed = options.optional("--seed")?.unwrap_or(settings.seed);
-
-    search.matrix = options.optional::<&str>("--mx")?.map(str::to_owned);
-    search.gaps = Gaps { open: number("--popen")?, extend: number("--pextend")? };
-    for (trial, [length, count]) in search.trials.iter_mut().zip(TRIALS) {
-        trial.length = options.optional(length)?.unwrap_or(trial.length);
-        trial.count = options.optional(count)?.unwrap_or(trial.count);
-    }
-    search.forward_tail = number("--Eft")?.unwrap_or(search.forward_tail);
-    (search.layout.accessions, search.layout.alignments) =
-        (options.is_on("--acc"), !options.is_on("--noali"));
-    Ok((mode.0, search))
+    Ok(settings)
 }
 
 /// `FROM..TO`, or with `-` between them.
@@ -151,12 +158,12 @@ pub(crate) fn line(mode: Mode, search: &Search) -> Result<String> {
         words.push(format!("--seqdb_ranges {}", ranges.join(",")));
     }
     let mut numbers = vec![("-Z", settings.z), ("--domZ", settings.domain_z)];
-    let has_cutoffs = settings.cutoffs.is_some();
+    let only_cutoffs = settings.cutoffs.is_some() && !settings.cutoff_fallback;
     for ((threshold, usual), names) in
         thresholds(&mut settings).into_iter().zip(thresholds(&mut usual.settings)).zip(THRESHOLDS)
     {
         match *threshold {
-            _ if threshold == usual || has_cutoffs => {}
+            _ if threshold == usual || only_cutoffs => {}
             Threshold::Evalue(evalue) => numbers.push((names[0], Some(evalue))),
             Threshold::Score(score) => numbers.push((names[1], Some(score))),
         }
@@ -179,7 +186,7 @@ pub(crate) fn line(mode: Mode, search: &Search) -> Result<String> {
     words.extend(search.matrix.iter().map(|name| format!("--mx {name}")));
     let cutoffs = CUTOFFS.map(|(name, kind)| (name, settings.cutoffs == Some(kind)));
     let flags = [
-        ("--cutoff-fallback", settings.cutoff_fallback),
+        ("--cutoff-fallback", settings.cutoff_fallback && settings.cutoffs.is_some()),
         ("--nobias", !settings.bias_filter),
         ("--nonull2", !settings.null2),
         ("--acc", search.layout.accessions),
@@ -221,8 +228,8 @@ mod tests {
                    --EfL 15 --EfN 16 --seed 3 --mx PAM30 --nobias --nonull2 --acc --noali";
         assert_eq!(rewritten(all), all);
         assert_eq!(
-            rewritten("--hmmdb 1 --max --cut_tc --cutoff-fallback"),
-            "--hmmdb 1 --F1 1.0 --F2 1.0 --F3 1.0 --cut_tc --cutoff-fallback --nobias"
+            rewritten("--hmmdb 1 -E 1 --max --cut_tc --cutoff-fallback"),
+            "--hmmdb 1 -E 1.0 --F1 1.0 --F2 1.0 --F3 1.0 --cut_tc --cutoff-fallback --nobias"
         );
     }
 }

@@ -49,6 +49,8 @@ fn a_malformed_request_gets_its_reason() {
         ("--seqdb 1 -E0", "x>0"),
         ("--seqdb 1 --EmN 1000000000", "10000"),
         ("--seqdb 1 --seqdb_ranges 5..2", "FROM..TO"),
+        ("--seqdb 1 --cut_ga -E 1", "-E cannot be used"),
+        ("--seqdb 1 --cutoff-fallback", "needs --cut_ga"),
         ("--seqdb 1 --cut_ga", "no GA cut-offs"),
     ] {
         refused(&stream, &format!("@{options}\n>query\n{P_LOOP}\n//\n"), reason);
