@@ -34,11 +34,10 @@ pub struct Occupancy {
 impl<'a> Forward<'a> {
     /// Runs Backward, and tells for each residue how likely domains are there.
     pub fn occupancy(mut self) -> impl Iterator<Item = Occupancy> + 'a {
-        // Before the first domain, nearly all the rounding is Backward's, and its own total cancels it.
-        let drift = Some(self.backward::<false>()).filter(|drift| drift.is_normal()).unwrap_or(1.0);
-        self.workspace.posteriors.array_windows().map(move |[above, row]| Occupancy {
-            begin: above.begin / drift,
-            inside: 1.0 - (row.before / drift + row.between + row.after),
+        self.backward::<false>();
+        self.workspace.posteriors.array_windows().map(|[above, row]| Occupancy {
+            begin: above.begin,
+            inside: 1.0 - (row.before + row.between + row.after),
             end: row.end,
         })
     }

@@ -26,21 +26,21 @@
 
 mod accuracy;
 mod backward;
+mod classic;
 mod forward;
 mod gapped;
 mod odds;
 mod posterior;
-mod sample;
 pub mod scalar;
 mod stripes;
 mod ungapped;
 mod workspace;
 
 pub use backward::Occupancy;
+pub use classic::{SampledDomain, Sampler};
 pub use forward::Forward;
 pub use gapped::Gapped;
 pub use odds::Odds;
 pub use posterior::Posterior;
-pub use sample::{SampledDomain, Sampler};
 pub use ungapped::{Screen, Seed, Ungapped};
 pub use workspace::Workspace;

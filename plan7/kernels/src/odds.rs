@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use easel_profile::{Profile, odds};
 use easel_sse::{Aligned, Backend};
 
-use crate::sample::FourLanes;
+use crate::classic::FourLanes;
 use crate::stripes::{Stripes, recurrence_scores};
 
 /// A profile's scores as floats, out of logarithms.
@@ -31,7 +31,7 @@ pub struct Odds {
     /// For each step of a scan, the odds of deleting `2^step` whole lanes before each lane,
     /// and after it, and 1 if those before can be deleted at all.
     pub(crate) spans: Aligned<f32>,
-    /// The layout for sampling.
+    /// The layout for what must be rounded as in HMMER.
     pub(crate) four_lanes: OnceLock<FourLanes>,
 }
 

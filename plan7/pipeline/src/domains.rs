@@ -5,10 +5,11 @@ use std::ops::Range;
 use easel_core::Result;
 use easel_hmm::Hmm;
 use easel_kernels::{Forward, Workspace};
+use easel_profile::LengthModel;
 use easel_random::Random;
 use easel_tophits::Hit;
 
-use crate::regions::{self, Region};
+use crate::regions::{Region, Regions};
 use crate::{Model, ensemble};
 
 /// Residues, from 0, that hold one domain.
@@ -22,8 +23,7 @@ pub(crate) struct Envelope {
 /// Where a target's domains are.
 #[derive(Debug)]
 pub(crate) struct Survey {
-    regions: Vec<Region>,
-    expected_domains: f32,
+    regions: Regions,
     pub(crate) envelopes: Vec<Envelope>,
     /// How many envelopes overlap the one before.
     pub(crate) overlaps: usize,
@@ -32,8 +32,7 @@ pub(crate) struct Survey {
 impl Survey {
     /// Finds the regions.
     pub(crate) fn new(forward: Forward) -> Self {
-        let (regions, expected_domains) = regions::find(forward.occupancy());
-        Self { regions, expected_domains, envelopes: Vec::new(), overlaps: 0 }
+        Self { regions: Regions::of(forward.occupancy()), envelopes: Vec::new(), overlaps: 0 }
     }
 
     /// Finds the envelopes, and the `corrections` of the regions that had to be sampled.
@@ -46,7 +45,13 @@ impl Survey {
         mut corrections: Option<&mut [f32]>,
         workspace: &mut Workspace,
     ) -> Result<()> {
-        for Region { span, has_several } in &self.regions {
+        if self.regions.has_tie
+            && let Some(occupancy) =
+                model.odds().classic_occupancy(target, LengthModel::multihit(target.len()), workspace)
+        {
+            self.regions = Regions::of(occupancy);
+        }
+        for Region { span, has_several } in &self.regions.found {
             check_memory(model.hmm(), span.len())?;
             if !has_several {
                 self.envelopes.push(Envelope { span: span.clone(), is_sampled: false });
@@ -71,8 +76,8 @@ impl Survey {
 
     /// Records how the domains of `hit` were arrived at.
     pub(crate) fn describe(&self, hit: &mut Hit) {
-        (hit.expected_domains, hit.regions) = (self.expected_domains, self.regions.len());
-        hit.clustered = self.regions.iter().filter(|region| region.has_several).count();
+        (hit.expected_domains, hit.regions) = (self.regions.expected_domains, self.regions.found.len());
+        hit.clustered = self.regions.found.iter().filter(|region| region.has_several).count();
         (hit.envelopes, hit.overlaps) = (self.envelopes.len(), self.overlaps);
     }
 }

@@ -11,6 +11,9 @@ const EDGE: f32 = 0.10;
 /// It holds several domains if this many are expected both to end before a residue and to begin after it.
 const SPLIT: f32 = 0.20;
 
+/// Rounding could tip a decision that is this close.
+const TIE: f32 = 2e-5;
+
 /// Residues, from 0, that hold at least one domain.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Region {
@@ -18,29 +21,43 @@ pub(crate) struct Region {
     pub(crate) has_several: bool,
 }
 
-/// The regions, and the expected number of domains.
-pub(crate) fn find(occupancy: impl Iterator<Item = Occupancy>) -> (Vec<Region>, f32) {
-    // The expected numbers of domains begun and ended, from just before the start of the region.
-    let mut totals = vec![(0.0_f32, 0.0_f32)];
-    let (mut regions, mut start, mut peaked) = (Vec::new(), None, false);
-    for (position, residue) in occupancy.enumerate() {
-        let before = totals[totals.len() - 1];
-        let (begun, ended) = (before.0 + residue.begin, before.1 + residue.end);
-        if !peaked && (start.is_none() || residue.inside - (begun - before.0) < EDGE) {
-            start = Some(position);
-            totals.clear();
-            totals.push(before);
+/// What the occupancy of a target says.
+#[derive(Debug, Default)]
+pub(crate) struct Regions {
+    pub(crate) found: Vec<Region>,
+    pub(crate) expected_domains: f32,
+    /// Whether other rounding might have found others.
+    pub(crate) has_tie: bool,
+}
+
+impl Regions {
+    pub(crate) fn of(occupancy: impl IntoIterator<Item = Occupancy>) -> Self {
+        let (mut found, mut has_tie, mut start, mut peaked) = (Vec::new(), false, None, false);
+        let mut reaches = |value: f32, bound: f32| {
+            has_tie |= (value - bound).abs() < TIE;
+            value >= bound
+        };
+        // The expected numbers of domains begun and ended, from just before the start of the region.
+        let mut totals = vec![(0.0_f32, 0.0_f32)];
+        for (position, residue) in occupancy.into_iter().enumerate() {
+            let before = totals[totals.len() - 1];
+            let (begun, ended) = (before.0 + residue.begin, before.1 + residue.end);
+            if !peaked && (start.is_none() || !reaches(residue.inside - (begun - before.0), EDGE)) {
+                start = Some(position);
+                totals.clear();
+                totals.push(before);
+            }
+            totals.push((begun, ended));
+            if !peaked {
+                peaked = reaches(residue.inside, PEAK);
+            } else if !reaches(residue.inside - (ended - before.1), EDGE) {
+                let splits =
+                    totals.array_windows().map(|[before, here]| (here.1 - totals[0].1).min(begun - before.0));
+                let has_several = reaches(splits.fold(0.0, f32::max), SPLIT);
+                found.extend(start.take().map(|start| Region { span: start..position + 1, has_several }));
+                peaked = false;
+            }
         }
-        totals.push((begun, ended));
-        if !peaked {
-            peaked = residue.inside >= PEAK;
-        } else if residue.inside - (ended - before.1) < EDGE {
-            let splits =
-                |[before, here]: &[(f32, f32); 2]| (here.1 - totals[0].1).min(begun - before.0) >= SPLIT;
-            let has_several = totals.array_windows().any(splits);
-            regions.extend(start.take().map(|start| Region { span: start..position + 1, has_several }));
-            peaked = false;
-        }
+        Self { found, expected_domains: totals[totals.len() - 1].0, has_tie }
     }
-    (regions, totals[totals.len() - 1].0)
 }

@@ -142,3 +142,16 @@ fn profiles_that_share_vectors_score_as_they_do_alone() {
     }
     assert!(settled > 200);
 }
+
+#[test]
+fn classic_occupancy_is_the_twins_and_has_the_same_bits_on_every_back_end() {
+    each_case(2, |profile, target, workspace| {
+        let (flanks, mut inside) = (LengthModel::multihit(target.len()), vec![0.0; target.len()]);
+        scalar::decode(profile, target, flanks, |i, cells, _| inside[i - 1] = cells.iter().flatten().sum());
+        let classic =
+            |backend| Odds::new(profile, backend).classic_occupancy(target, flanks, workspace).unwrap();
+        let all: Vec<_> = Backend::available().into_iter().map(classic).collect();
+        assert!(all.iter().all(|occupancy| *occupancy == all[0]));
+        assert!(all[0].iter().zip(&inside).all(|(got, p)| (f64::from(got.inside) - p).abs() < 1e-4));
+    });
+}

@@ -1,4 +1,5 @@
-//! The walk back through the matrix. Each choice uses one random number.
+//! Alignments drawn in proportion to their probability, by stochastic traceback.
+//! Each choice uses one random number.
 
 use easel_hmm::State;
 use easel_profile::LengthModel;
@@ -6,6 +7,7 @@ use easel_profile::LengthModel;
 use super::choice::{Usual, choose};
 use crate::forward::Specials;
 use crate::stripes::Stripes;
+use crate::workspace::Keep;
 use crate::{Odds, Workspace};
 
 /// How many cells of a row are remembered.
@@ -53,8 +55,8 @@ impl Odds {
         flanks: LengthModel,
         workspace: &'a mut Workspace,
     ) -> Option<Sampler<'a>> {
-        let table = self.four_lanes.get_or_init(|| super::FourLanes::new(self));
-        table.fill(target, flanks, workspace);
+        let table = self.four_lanes();
+        table.forward(Keep::All, target, flanks, workspace);
         let (stripes, by_node) = (table.stripes, &self.by_node[..]);
         let places =
             stripes.places(by_node.len(), 1).into_iter().zip(stripes.places(by_node.len(), 2)).collect();

@@ -1,41 +1,22 @@
-//! The Forward matrix that samples are drawn from: four lanes, and no fused operations.
+//! Forward.
 
-use easel_profile::{LengthModel, odds};
-use easel_sse::{Aligned, Backend, Kernel, Simd, Vector};
+use easel_profile::LengthModel;
+use easel_sse::{Kernel, Simd, Vector};
 
+use super::FourLanes;
+use crate::Workspace;
 use crate::forward::{RESCALE_ABOVE, Specials, multiply};
-use crate::stripes::Stripes;
 use crate::workspace::Keep;
-use crate::{Odds, Workspace};
 
 /// A float is unchanged by adding this share of itself.
 const NEGLIGIBLE: f32 = 1.0 / (1 << 26) as f32;
 /// From this many nodes, deletions stop crossing lanes once a crossing changes nothing.
 const LAZY_NODES: usize = 100;
 
-/// A profile's odds in four lanes.
-#[derive(Debug)]
-pub(crate) struct FourLanes {
-    backend: Backend,
-    nodes: usize,
-    pub(super) stripes: Stripes,
-    emissions: Aligned<f32>,
-    transitions: Aligned<f32>,
-}
-
 impl FourLanes {
-    pub(crate) fn new(wide: &Odds) -> Self {
-        let (nodes, stripes) = (wide.by_node.len(), Stripes::classic::<f32>(wide.by_node.len()));
-        let (emissions, transitions) = (
-            stripes.rows(&wide.backend.map(&wide.profile.match_scores, odds), nodes, 0.0),
-            stripes.groups(&wide.by_node, 0.0),
-        );
-        Self { backend: wide.backend.narrow(), nodes, stripes, emissions, transitions }
-    }
-
     /// Fills the workspace's second matrix, and the special states. Their `scale` is what a row was divided by.
-    pub(super) fn fill(&self, target: &[u8], flanks: LengthModel, workspace: &mut Workspace) {
-        workspace.accuracy.prepare(self.stripes.width(), target.len(), Keep::All, 0.0);
+    pub(super) fn forward(&self, keep: Keep, target: &[u8], flanks: LengthModel, workspace: &mut Workspace) {
+        workspace.accuracy.prepare(self.stripes.width(), target.len(), keep, 0.0);
         workspace.specials.clear();
         self.backend.run_flushing(Fill { table: self, target, flanks, workspace });
     }
@@ -107,17 +88,35 @@ impl Kernel for Fill<'_> {
                 }
             }
 
-            let ends = ends.lanes();
-            x = x.next((ends[0] + ends[1]) + (ends[2] + ends[3]), flanks);
+            x = x.next(total(ends), flanks);
             x.begin = x.between * flanks.leave + x.before * flanks.leave;
             if x.end > RESCALE_ABOVE {
-                let [before, begin, between, after] =
-                    [x.before, x.begin, x.between, x.after].map(|state| state / x.end);
-                x = Specials { before, begin, end: 1.0, between, after, scale: x.end };
+                x = x.divided(x.end);
                 multiply(here.as_flattened_mut(), S::F32::splat(simd, 1.0 / x.scale));
                 multiply(deletes, S::F32::splat(simd, 1.0 / x.scale));
             }
             specials.push(x);
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn total(vector: impl Vector<Lane = f32>) -> f32 {
+    let lanes = vector.lanes();
+    (lanes[0] + lanes[1]) + (lanes[2] + lanes[3])
+}
+
+impl Specials {
+    #[inline(always)]
+    pub(super) fn divided(self, scale: f32) -> Self {
+        let Self { before, begin, end, between, after, .. } = self;
+        Self {
+            before: before / scale,
+            begin: begin / scale,
+            end: end / scale,
+            between: between / scale,
+            after: after / scale,
+            scale,
         }
     }
 }

@@ -1,0 +1,113 @@
+//! Backward, for the probabilities of the states outside the nodes.
+
+use easel_profile::LengthModel;
+use easel_sse::{Kernel, Simd, Vector};
+
+use super::FourLanes;
+use super::forward::total;
+use crate::forward::{Specials, multiply};
+use crate::workspace::Keep;
+use crate::{Occupancy, Odds, Workspace};
+
+/// Beyond this, Forward's scale factors no longer suit Backward.
+const HIGHEST: f32 = 1e16;
+
+impl Odds {
+    /// Like [`Forward::occupancy`](crate::Forward::occupancy), several times slower, but rounded
+    /// exactly as in HMMER. Returns `None` if floats run out of range.
+    pub fn classic_occupancy(
+        &self,
+        target: &[u8],
+        flanks: LengthModel,
+        workspace: &mut Workspace,
+    ) -> Option<Vec<Occupancy>> {
+        let table = self.four_lanes();
+        table.forward(Keep::Nothing, target, flanks, workspace);
+        let backward = table.backend.run_flushing(Fill { table, target, flanks, workspace });
+        let normal = 1.0 / backward[0].before;
+        let rows = workspace.specials.array_windows().zip(backward.array_windows());
+        let occupancy = rows.map(|([forward_above, forward], [backward_above, backward])| {
+            let emitted =
+                |state: fn(&Specials) -> f32| state(forward_above) * state(backward) * flanks.stay * normal;
+            Occupancy {
+                begin: forward_above.begin * backward_above.begin * forward_above.scale * normal,
+                inside: 1.0
+                    - (emitted(|row| row.before) + emitted(|row| row.between) + emitted(|row| row.after)),
+                end: forward.end * backward.end * forward.scale * normal,
+            }
+        });
+        (normal.is_normal() && backward.iter().all(|row| row.begin <= HIGHEST)).then(|| occupancy.collect())
+    }
+}
+
+struct Fill<'a> {
+    table: &'a FourLanes,
+    target: &'a [u8],
+    flanks: LengthModel,
+    workspace: &'a mut Workspace,
+}
+
+impl Kernel for Fill<'_> {
+    type Output = Vec<Specials>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Vec<Specials> {
+        assert_eq!(S::F32::LANES, 4);
+        let Self { table, target, flanks, workspace } = self;
+        let (vectors, zero) = (table.stripes.vectors, S::F32::splat(simd, 0.0));
+        let transitions = &S::F32::view(simd, &table.transitions).as_chunks::<8>().0[..vectors];
+        let (mut row, mut rows) = (vec![[zero; 3]; vectors], vec![Specials::default(); target.len() + 1]);
+        let mut x = Specials { after: flanks.leave, ..Specials::default() };
+
+        for position in (0..=target.len()).rev() {
+            if let Some(&residue) = target.get(position) {
+                let scores =
+                    &S::F32::view(simd, &table.emissions)[usize::from(residue) * vectors..][..vectors];
+                let matched: Vec<_> = row.iter().zip(scores).map(|([m, ..], &score)| *m * score).collect();
+                for q in 0..vectors {
+                    let next = |of: &dyn Fn(usize) -> S::F32| {
+                        if q + 1 < vectors { of(q + 1) } else { of(0).slide_down(1, zero) }
+                    };
+                    let [mm, im, dm] = [1, 2, 3].map(|way| next(&|q| matched[q] * transitions[q][way]));
+                    let ([.., mi, ii, _, _], i) = (transitions[q], row[q][1]);
+                    row[q] = [i * mi + mm, i * ii + im, dm];
+                }
+                let entries = matched.iter().zip(transitions).map(|(&matched, &[entry, ..])| matched * entry);
+                x.begin = total(if position > 0 {
+                    entries.rfold(zero, |a, b| a + b)
+                } else {
+                    entries.fold(zero, |a, b| a + b)
+                });
+                x.before = x.begin * flanks.leave + x.before * flanks.stay;
+                x.between = x.begin * flanks.leave + x.between * flanks.stay;
+                x.after *= flanks.stay;
+            }
+            x.end = x.after * flanks.finish + x.between * flanks.again;
+
+            // Every match and delete state can end the domain; deletions run back through all four lanes.
+            let end = S::F32::splat(simd, x.end);
+            let (mut next, mut carry) = ((row[0][2] + end).slide_down(1, zero), zero);
+            for ([.., d], &[.., dd]) in row.iter_mut().zip(transitions).rev() {
+                carry = next * dd;
+                next = *d + (carry + end);
+                *d = next;
+            }
+            for _ in 0..3 {
+                carry = carry.slide_down(1, zero);
+                for ([.., d], &[.., dd]) in row.iter_mut().zip(transitions).rev() {
+                    carry = carry * dd;
+                    *d = *d + carry;
+                }
+            }
+            next = row[0][2].slide_down(1, zero);
+            for ([m, _, d], &[.., md, _]) in row.iter_mut().zip(transitions).rev() {
+                (*m, next) = (*m + end + next * md, *d);
+            }
+
+            x = x.divided(workspace.specials[position].scale);
+            multiply(row.as_flattened_mut(), S::F32::splat(simd, 1.0 / x.scale));
+            rows[position] = x;
+        }
+        rows
+    }
+}
