@@ -136,7 +136,15 @@ fn rows_under(rule: &Rule, label: &str) -> Vec<(usize, Row)> {
     });
     let depth =
         |statement| rule.guards_over(statement).map(|guard| guard.block).collect::<HashSet<_>>().len();
-    shown.map(|statement| (depth(statement), label_and_row(&statement.content).1)).collect()
+    let is_marker = |row: &Row, word| matches!(row, Row::Case(text) if text.starts_with(word));
+    let mut rows = Vec::new();
+    for statement in shown {
+        let row = label_and_row(&statement.content).1;
+        // Last branches with nothing of this kind say nothing.
+        while is_marker(&row, "end") && rows.pop_if(|(_, last)| is_marker(last, "else")).is_some() {}
+        rows.push((depth(statement), row));
+    }
+    rows
 }
 
 fn cells(feature: &FeatureRule) -> [String; 7] {

@@ -86,7 +86,7 @@ fn the_view_shows_each_kind_of_line_within_its_cases_and_counts_members() {
     let members = Member::citing(Input::from_bytes(entries, "sp.dat").unwrap(), rule).unwrap();
     let text = View::new(rule, Some(&members)).text().split_whitespace().collect::<Vec<_>>().join(" ");
     for part in [
-        "Keywords case <FTTag:t> or not <OC:Bacteria> else Other end case Features",
+        "F:hydrolase activity end case Keywords case <FTTag:t> or not <OC:Bacteria> else Other end case Features",
         "Key From To Description Tag Condition FTGroup From: TRIAD SITE 2 4 a;b=c # t H-x*-D 1",
         "All 2 By kingdom Archaea: 1 B Bacteria: 1 A Eukaryota: 0 Viruses: 0 Characterized 1 A With a 3D structure 1 A (1ABC)",
     ] {
