@@ -218,8 +218,8 @@ sleep 1
 {client}
 """
 REQUESTS = """
-(echo '@--seqdb 1 -E 1e-3 --nobias'; cat $DATA/globins4.hmm
- echo '@--seqdb 2 --seqdb_ranges 3..40'; cat $DATA/HBB_HUMAN; echo //
+(echo '@--seqdb 2 -E 1e-3 --nobias'; cat $DATA/globins4.hmm
+ echo '@--seqdb 1 --seqdb_ranges 3..40'; cat $DATA/HBB_HUMAN; echo //
  echo '@--hmmdb 1'; cat $DATA/HBB_HUMAN; echo //
  printf '!shutdown\\n//\\n') > requests
 """
@@ -269,3 +269,10 @@ def test_only_loopback_may_shut_it_down(ours):
     output = ours(isolated(script))
     assert "only a client on loopback" in output
     assert output.endswith("127.0.0.1:51371\n127.0.0.1:51372\n")
+
+
+def test_ranges_in_a_database_that_is_part_of_its_file(ours):
+    """HMMER's daemon loses targets here: it misses number 13."""
+    request = "(echo '@--seqdb 2 --seqdb_ranges 3..40 -E 1e-3'; cat $DATA/globins4.hmm)"
+    names = re.findall(r">> (\d+)", session(ours, f"{request} | hmmc2 -A"))
+    assert sorted(map(int, names)) == list(range(3, 41, 2))
