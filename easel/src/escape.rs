@@ -15,7 +15,9 @@ pub fn markup(text: &str) -> String {
             '>' => escaped += "&gt;",
             '"' => escaped += "&quot;",
             '\'' => escaped += "&#39;",
-            '\t' | '\n' => escaped.push(character),
+            // An attribute keeps these only as references.
+            '\t' | '\n' | '\r' => escaped += &format!("&#{};", u32::from(character)),
+            '\u{fffe}' | '\u{ffff}' => escaped.push(' '),
             _ => escaped.push(if character.is_control() { ' ' } else { character }),
         }
     }

@@ -58,6 +58,7 @@ const OTHER_LINES: &[SettingLine] = &[
     ("--min-coverage", "least profile coverage", "%g"),
     ("--min-identity", "least identity", "%g"),
     ("--best-domains", "overlapping domains", "best set only"),
+    ("--clans", "clans compete, as listed in", "%s"),
     ("--max", "Max sensitivity mode", "on [all heuristic filters off]"),
     ("--F1", "MSV filter P threshold", "<= %g"),
     ("--F2", "Vit filter P threshold", "<= %g"),

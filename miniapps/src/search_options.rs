@@ -127,6 +127,13 @@ pub const SELECTION: Group = Group::new(
     ],
 );
 
+/// `--clans`.
+pub const CLANS: Group = Group::new(
+    "",
+    &[Opt::input_file("--clans", "drop those that lose to a family of their clan, by Pfam-A.hmm.dat <f>")
+        .addition()],
+);
+
 /// `--max`, `--F1`, `--F2`, `--F3` and `--nobias`.
 pub const FILTERS: Group = Group::new(
     "Filters",

@@ -12,7 +12,7 @@ use easel_hmm::Layout;
 use easel_msa::Msa;
 use easel_msafile::Format;
 use easel_plan7::Engine;
-use easel_tophits::{Mode, Report, Table, TopHits, keep_best_domains};
+use easel_tophits::{Clans, Mode, Report, Table, TopHits, keep_best_domains};
 
 use crate::build_options::value;
 use crate::search_comments::Origin;
@@ -43,6 +43,7 @@ pub struct Results<'a> {
     pub layout: Report,
     /// What `--shard` and `--hitsout` ask for.
     pub sharding: Sharding,
+    clans: Option<Clans>,
     report: Output,
     is_report_wanted: bool,
     tables: Vec<(Table, bool, Output)>,
@@ -72,6 +73,7 @@ impl<'a> Results<'a> {
     /// Creates the files, and begins the report.
     pub fn create(options: &'a Options, origin: Origin<'a>, alphabet: &Alphabet) -> Result<Self> {
         let sharding = Sharding::new(options, origin, alphabet)?;
+        let clans = value::<&Path>(options, "--clans")?.map(Clans::open).transpose()?;
         let mut layout = Report::default();
         layout.width = if options.is_on("--notextw") { None } else { Some(options.get("--textw")?) };
         (layout.alignments, layout.accessions) = (!options.is_on("--noali"), options.is_on("--acc"));
@@ -101,6 +103,7 @@ impl<'a> Results<'a> {
             alphabet,
             layout,
             sharding,
+            clans,
             report,
             is_report_wanted,
             tables,
@@ -113,7 +116,7 @@ impl<'a> Results<'a> {
 
     /// Has `engine` show its progress, and skip the alignments if no output needs them.
     pub fn attend(&self, engine: &mut Engine) {
-        let selects = ["--min-coverage", "--min-identity", "--best-domains"]
+        let selects = ["--min-coverage", "--min-identity", "--best-domains", "--clans"]
             .iter()
             .any(|name| is_on(self.options, name));
         engine.settings.alignments = self.is_report_wanted
@@ -151,6 +154,7 @@ impl<'a> Results<'a> {
     pub fn add(&mut self, mut hits: TopHits) -> Result<()> {
         self.sharding.add(&hits)?;
         self.selector()?(&mut hits);
+        self.clans.iter().for_each(|clans| clans.resolve(&mut hits));
         self.held.push(hits);
         // Profiles compete for a target, but each query sequence has its targets to itself.
         let must_wait = self.options.is_on("--best-domains")

@@ -24,13 +24,13 @@ const PROGRAM: Program = hmmer::program("hmmmerge", "join the shards of a search
     )
     .usage(&["<shard>..."])
     .arguments(1..=usize::MAX)
-    .groups(&[OUTPUT, DOMAIN_TABLE, PFAM_TABLE, LAYOUT, ALIGNMENT, SELECTION]);
+    .groups(&[OUTPUT, DOMAIN_TABLE, PFAM_TABLE, LAYOUT, ALIGNMENT, SELECTION, CLANS]);
 
 /// Our options, and all that a shard can have been searched with.
 #[rustfmt::skip]
 const WHOLE_SEARCH: &[Group] = &[
     OUTPUT, DOMAIN_TABLE, PFAM_TABLE, LAYOUT, ALIGNMENT, SELECTION, SINGLE_SEQUENCE, THRESHOLDS, DOMAIN_THRESHOLDS,
-    CUTOFFS, FILTERS, TRANSLATION, CALIBRATION, OTHERS, QUERY_FORMAT, TARGET_FORMAT,
+    CLANS, CUTOFFS, FILTERS, TRANSLATION, CALIBRATION, OTHERS, QUERY_FORMAT, TARGET_FORMAT,
 ];
 
 fn main() -> ExitCode {
@@ -45,6 +45,9 @@ fn run(options: &Options) -> Result<()> {
     let mode = if program == "hmmscan" { Mode::Scan } else { Mode::Search };
     if mode == Mode::Scan && options.is_on("-A") {
         return Err(PROGRAM.usage_error("-A aligns the hits of one profile, and these are shards of hmmscan"));
+    }
+    if mode == Mode::Search && options.is_on("--clans") {
+        return Err(PROGRAM.usage_error(format!("--clans is for hmmscan, and these are shards of {program}")));
     }
     let origin = Origin { program, mode, queries: Path::new(&*queries), targets: Path::new(&*targets) };
     let alphabet = Alphabet::standard(label.alphabet).ok_or("the shards are of a custom alphabet")?;

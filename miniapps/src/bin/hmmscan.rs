@@ -20,6 +20,7 @@ const PROGRAM: Program = hmmer::program("hmmscan", "search a library of profiles
         DOMAIN_THRESHOLDS,
         CUTOFFS,
         SELECTION,
+        CLANS,
         FILTERS,
         search_ranks::OPTIONS,
         search_shards::OPTIONS,

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use easel_core::Result;
+use easel_core::{Result, escape};
 use easel_http::Field;
 use easel_json::Value;
 
@@ -11,15 +11,7 @@ pub struct Escaped<T>(pub T);
 
 impl<T: Display> Display for Escaped<T> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.to_string().chars().try_for_each(|letter| match letter {
-            '&' => f.write_str("&amp;"),
-            '<' => f.write_str("&lt;"),
-            '>' => f.write_str("&gt;"),
-            '"' | '\'' | '\t' | '\n' | '\r' => write!(f, "&#{};", u32::from(letter)),
-            // XML 1.0 has no way to spell these.
-            '\0'..'\x20' | '\u{fffe}' | '\u{ffff}' => f.write_char(char::REPLACEMENT_CHARACTER),
-            _ => f.write_char(letter),
-        })
+        f.write_str(&escape::markup(&self.0.to_string()))
     }
 }
 
@@ -42,6 +34,7 @@ fn element(out: &mut String, name: &str, attributes: &str, value: &Value, depth:
     let members = match value {
         Value::Array(items) => return items.iter().for_each(|item| element(out, name, "", item, depth)),
         Value::Object(members) => members,
+        Value::Null => return out.push_str(&format!("{indent}<{name}/>\n")),
         _ => return out.push_str(&format!("{indent}<{name}>{}</{name}>\n", scalar(value))),
     };
     let (children, scalars): (Vec<&(String, Value)>, Vec<_>) =

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use easel_alphabet::Alphabet;
-use easel_core::Result;
+use easel_core::{Result, Text};
 use easel_hmm::Layout;
 use easel_msafile::Format;
 use easel_sq::Sq;
@@ -72,7 +72,10 @@ impl Download {
                 let mut layout = Layout::new(&Alphabet::amino(), outcome.hits.query.length);
                 layout.all_columns = true;
                 if let Some(mut msa) = chosen().to_msa(&layout, [])? {
-                    msa.name = Some(outcome.hits.query.name.clone());
+                    let (query, given) =
+                        (&outcome.hits.query, |text: &Text| (!text.is_empty()).then(|| text.clone()));
+                    [msa.name, msa.accession, msa.description] =
+                        [&query.name, &query.accession, &query.description].map(given);
                     easel_msafile::write(out, &msa, format)?;
                 }
             }
@@ -91,7 +94,7 @@ fn only(hits: &TopHits, targets: &[Target]) -> TopHits {
 /// The whole target, or for a profile the stretches of the query that match it.
 fn sequences(outcome: &Outcome, target: &Target) -> Vec<Sq> {
     let record = |name: &[u8], about: &[u8], residues: Vec<u8>| {
-        let mut sq = Sq::new(easel_core::Text(name.into()), residues);
+        let mut sq = Sq::new(Text(name.into()), residues);
         sq.description.set(about);
         sq
     };
