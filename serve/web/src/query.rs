@@ -100,6 +100,10 @@ impl Upload {
     }
 
     fn alignment(&self) -> Result<Query> {
+        let guess = easel_msafile::Reader::new(self.input(""))?.guess_alphabet();
+        if guess.is_ok_and(|alphabet| alphabet.kind().is_nucleic()) {
+            return Err("this is an alignment of nucleotides, and the service searches proteins".into());
+        }
         let (mut reader, mut msa) = (easel_msafile::Reader::new(self.input(""))?, Msa::default());
         reader.set_alphabet(&Alphabet::amino());
         reader.read(&mut msa)?;

@@ -49,6 +49,7 @@ fn a_bad_parameter_is_named() {
         ("phmmer", "seq", format!("{sound}{ABL}")),
         ("hmmsearch", "seq", format!("{db}&seq=HMMER3/f%0ANAME+cut")),
         ("hmmsearch", "seq", format!("{db}&seq=>a%0AAC-D%0A>b%0AACD")),
+        ("hmmsearch", "seq", format!("{db}&seq=>a%0A{0}%0A>b%0A{0}", "ACGT".repeat(20))),
         ("hmmsearch", "mx", format!("{db}&mx=PAM30&seq=>a%0AAC-D%0A>b%0AACED")),
         ("hmmsearch", "cut_ga", format!("{sound}&cut_ga=1")),
         ("hmmscan", "threshold", format!("hmmdb=sample&seq={ABL}&threshold=cut_tc")),
