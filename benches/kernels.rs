@@ -13,7 +13,7 @@ use easel_rs::sse::{Aligned, Backend, Kernel, Simd, Vector};
 const NODES: usize = 175;
 const RESIDUES: usize = 350;
 const PROFILES: usize = 16;
-const VECTORS: usize = 12;
+const VECTORS: usize = 10;
 
 /// One saturating add and one maximum for each cell, with nothing to shift: the limit of the first filter.
 struct Bare<'a>(&'a [i8], &'a [u8]);

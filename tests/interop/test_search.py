@@ -93,7 +93,7 @@ def test_jackhmmer_checkpoints(small, both_agree):
 
 def test_a_profile_of_one_node(small, ours, theirs, both_agree):
     theirs("printf '# STOCKHOLM 1.0\\na W\\nb W\\n//\\n' >one.sto; hmmbuild --amino one.hmm one.sto; cp one.hmm ../ours")
-    both_agree(f"hmmsearch --cpu 0 --max -T -50 {TABLES} one.hmm few.faa", "hits", "domains")
+    both_agree("hmmsearch --cpu 0 --max -T -50 one.hmm few.faa")
 
 
 @pytest.mark.parametrize("backend", ["avx2", "sse2", "plain", "plain64"])

@@ -55,7 +55,7 @@ impl Gapped {
         let words = words.as_chunks::<8>().0;
         // The parts of the `mm` and the `dm` into each node that are moved. No node leads into the first.
         let moved = |node: usize| {
-            [1, 3].map(|way| if node % nodes == 0 { 0 } else { words[node][way].max(-MOST_MOVED) })
+            [1, 3].map(|way| if node.is_multiple_of(nodes) { 0 } else { words[node][way].max(-MOST_MOVED) })
         };
         let shift = |score: i16, by: i16| if score == never { never } else { score.saturating_add(by) };
         let lead = |node: usize| if node < nodes { moved(node + 1)[1] - moved(node + 1)[0] } else { 0 };

@@ -252,3 +252,18 @@ impl Hit {
         self.flags.duplicate = duplicate;
     }
 }
+
+#[test]
+fn flags_keep_their_rules_in_any_order() {
+    let setters = [Hit::set_reported, Hit::set_included, Hit::set_dropped, Hit::set_new, Hit::set_duplicate];
+    let getters = [Hit::is_reported, Hit::is_included, Hit::is_dropped, Hit::is_new, Hit::is_duplicate];
+    for steps in 0..10_000 {
+        let mut hit = Hit::default();
+        for step in [steps % 10, steps / 10 % 10, steps / 100 % 10, steps / 1000] {
+            setters[step / 2](&mut hit, step % 2 == 1);
+            assert_eq!(getters[step / 2](&hit), step % 2 == 1);
+            assert!(!hit.is_included() || hit.is_reported() && !hit.is_dropped());
+            assert!(!hit.is_duplicate() || !hit.is_reported());
+        }
+    }
+}

@@ -5,7 +5,7 @@
 use easel_sse::{Kernel, Simd, Vector};
 
 use super::peak;
-use super::tiles::{TILE, Tiles};
+use super::tiles::{SMALL_TILE, TILE, Tiles};
 use crate::Workspace;
 
 /// With fewer vectors than this, a row waits on the one before, and there is time for other rows.
@@ -115,7 +115,7 @@ impl Diagonals<'_> {
         let mut place = self.target.len();
         for (residues, peak) in self.target.chunks(self.stretch).zip(S::I8::view_mut(simd, self.peaks)) {
             let mut best = [zero; 4];
-            if VECTORS >= TILE / 2 && !self.entering.is_empty() {
+            if VECTORS >= SMALL_TILE / 2 && !self.entering.is_empty() {
                 for &residue in residues {
                     place -= 1;
                     row[VECTORS - 1].store(&mut self.leaving[place..]);

@@ -7,8 +7,10 @@ use easel_sse::{Aligned, Backend};
 
 use crate::stripes::Stripes;
 
-/// The most vectors in a tile: with the running maxima, they fill sixteen registers.
+/// The most vectors in a tile.
 pub(super) const TILE: usize = 12;
+/// The same where there are only sixteen registers, which the running maxima need some of.
+pub(super) const SMALL_TILE: usize = 10;
 /// Two cells of the lowest score end any diagonal, so none runs on into the next profile.
 const BARRIER: usize = 2;
 
@@ -32,9 +34,10 @@ impl Tiles {
             |number: usize| profiles[number].nodes() + if number + 1 < profiles.len() { BARRIER } else { 0 };
         let lanes_used =
             |vectors: usize| (0..profiles.len()).map(|n| cells(n).div_ceil(vectors)).sum::<usize>();
-        let count = lanes_used(TILE).div_ceil(lanes);
-        let fewest = if count > 1 { TILE / 2 } else { 1 };
-        let vectors = (fewest..TILE).find(|&vectors| lanes_used(vectors) <= count * lanes).unwrap_or(TILE);
+        let most = if lanes < 64 { SMALL_TILE } else { TILE };
+        let count = lanes_used(most).div_ceil(lanes);
+        let fewest = if count > 1 { SMALL_TILE / 2 } else { 1 };
+        let vectors = (fewest..most).find(|&vectors| lanes_used(vectors) <= count * lanes).unwrap_or(most);
         let stripes = Stripes { vectors, lanes };
 
         let codes = profiles.iter().map(|profile| profile.alphabet.kp()).max().unwrap_or(0);
