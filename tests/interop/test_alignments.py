@@ -138,7 +138,9 @@ def test_alipid(options, same):
     same(f"esl-alipid {options}")
 
 
-@pytest.mark.parametrize("options", ["@knots.sto", "--dna --outformat afa @MADE1.sto", "--rna --informat pfam @trna.sto"])
+@pytest.mark.parametrize(
+    "options", ["@knots.sto", "--dna --outformat afa @MADE1.sto", "--rna --informat pfam @trna.sto"]
+)
 def test_alirev(options, same):
     same(f"esl-alirev {options}")
 
@@ -171,7 +173,9 @@ def test_alimanip(options, same):
 
 
 def test_alimanip_with_special_input(same):
-    same("esl-alimanip --minpp 0.9 --amino @pp.sto; esl-alimanip --minpp 0.45 @pp.sto; esl-alimanip --post2pp @post.sto")
+    same(
+        "esl-alimanip --minpp 0.9 --amino @pp.sto; esl-alimanip --minpp 0.45 @pp.sto; esl-alimanip --post2pp @post.sto"
+    )
     same("esl-alimanip --tree tree -o out @trna.sto > /dev/null", "tree", "out")
     same("esl-alimanip --small --rna --seq-r @three.txt @trna.sto | grep -v '^#=GS'")
     same("grep -v '^#=GS' @trna.sto > in; esl-alimanip --small --rna --seq-k @three.txt in")
@@ -198,7 +202,11 @@ def test_alimanip_clusters_measure_as_easel_does(inputs, ours, theirs, check_agr
     "options",
     [
         *["--rna @trna.sto @all.mask", "--dna @trna.sto @rf.mask", "--rna -t @knots.sto 100..900"],
-        *["--rna -t --t-rf @knots.sto 30:", "--rna -t --t-rf --t-rmins @trna.sto 5-40", "--rna --rf-is-mask @knots.sto"],
+        *[
+            "--rna -t --t-rf @knots.sto 30:",
+            "--rna -t --t-rf --t-rmins @trna.sto 5-40",
+            "--rna --rf-is-mask @knots.sto",
+        ],
         *["--rna -g @knots.sto", "--rna -g --keepins --gapthresh 0.8 @trna.sto", "--amino -p @pp.sto"],
         *["--amino -p --pfract 0.8 --pthresh 0.85 --keepins @pp.sto", "--amino -p --pavg 0.9 --pallgapok @pp.sto"],
         *["--amino -p --ppcons 0.85 @pp.sto", "--amino -g -p --informat pfam --outformat pfam @pp.sto"],
@@ -217,7 +225,12 @@ def test_alimask_saves_masks(same):
 
 @pytest.mark.parametrize("small", ["", "--small"])
 @pytest.mark.parametrize(
-    "options", ["--amino @part1.sto @part2.sto", "--amino --outformat pfam --list @parts.txt", "--amino --rfonly --list @parts.txt"]
+    "options",
+    [
+        "--amino @part1.sto @part2.sto",
+        "--amino --outformat pfam --list @parts.txt",
+        "--amino --rfonly --list @parts.txt",
+    ],
 )
 def test_alimerge(options, small, same, agree):
     same(f"esl-alimerge {small} {options}")

@@ -53,7 +53,9 @@ def test_rna_genes_in_a_genome(theirs, both_agree, options):
 )
 def test_kinds_of_query(ours, theirs, both_agree, query):
     theirs("esl-reformat afa $DATA/MADE1.sto >made1.afa; awk '/^>/ { n++ } n <= 2' made1.afa >two.afa")
-    theirs("esl-reformat --informat afa fasta two.afa >two.fa; awk '/^>/ { n++ } n <= 1' two.fa >one.fa; esl-reformat --informat afa pfam one.fa >one.sto")
+    theirs(
+        "esl-reformat --informat afa fasta two.afa >two.fa; awk '/^>/ { n++ } n <= 1' two.fa >one.fa; esl-reformat --informat afa pfam one.fa >one.sto"
+    )
     theirs("cp * ../ours")
     both_agree(f"nhmmer --cpu 0 --tblout hits --hmmout built {query} $DATA/dna_target.fa", "hits")
     both_agree("grep -v '^DATE\\|^HMMER' built")

@@ -72,7 +72,12 @@ def test_hmmscan_options(small, both_agree, options):
 
 @pytest.mark.parametrize(
     "options",
-    ["--popen 0.1 --pextend 0.2", "--mx PAM120", "--EmL 100 --EmN 50 --EvL 80 --EvN 60 --EfL 70 --EfN 300 --Eft 0.1", "--acc --seed 3"],
+    [
+        "--popen 0.1 --pextend 0.2",
+        "--mx PAM120",
+        "--EmL 100 --EmN 50 --EvL 80 --EvN 60 --EfL 70 --EfN 300 --Eft 0.1",
+        "--acc --seed 3",
+    ],
 )
 def test_phmmer_options(small, both_agree, options):
     both_agree(f"phmmer --cpu 0 {options} {TABLES} -A aligned 7less.fa few.faa", "hits", "domains", "aligned")
@@ -80,7 +85,14 @@ def test_phmmer_options(small, both_agree, options):
 
 @pytest.mark.parametrize(
     "options",
-    ["", "-N 2 --acc", "--wgsc --eclust", "--wblosum --wid 0.5 --ere 0.8", "--wnone --enone --plaplace", "--fragthresh 1 --eset 3"],
+    [
+        "",
+        "-N 2 --acc",
+        "--wgsc --eclust",
+        "--wblosum --wid 0.5 --ere 0.8",
+        "--wnone --enone --plaplace",
+        "--fragthresh 1 --eset 3",
+    ],
 )
 def test_jackhmmer_options(small, both_agree, options):
     command = f"jackhmmer --cpu 0 {options} {TABLES} -A aligned --chkali round $DATA/HBB_HUMAN few.faa"
@@ -92,7 +104,9 @@ def test_jackhmmer_checkpoints(small, both_agree):
 
 
 def test_a_profile_of_one_node(small, ours, theirs, both_agree):
-    theirs("printf '# STOCKHOLM 1.0\\na W\\nb W\\n//\\n' >one.sto; hmmbuild --amino one.hmm one.sto; cp one.hmm ../ours")
+    theirs(
+        "printf '# STOCKHOLM 1.0\\na W\\nb W\\n//\\n' >one.sto; hmmbuild --amino one.hmm one.sto; cp one.hmm ../ours"
+    )
     both_agree("hmmsearch --cpu 0 --max -T -50 one.hmm few.faa")
 
 
@@ -108,6 +122,8 @@ def test_threads_change_nothing(ours):
 
 
 def test_gzipped_and_piped_targets_with_many_batches(ours):
-    search = "cat $DATA/pfam308.hmm $DATA/pfam308.hmm | hmmsearch -o /dev/null --domtblout /dev/stdout - {} | grep -v '^#'"
+    search = (
+        "cat $DATA/pfam308.hmm $DATA/pfam308.hmm | hmmsearch -o /dev/null --domtblout /dev/stdout - {} | grep -v '^#'"
+    )
     ours("head -n 3000 $DATA/proteome.faa >part.faa; gzip -k part.faa")
     assert len({ours(search.format(targets)) for targets in ("part.faa", "part.faa.gz", "<(cat part.faa.gz)")}) == 1
