@@ -11,7 +11,7 @@
 //! assert_eq!(lines.error("expected a number").to_string(), "demo.txt:2: expected a number");
 //! # Ok::<(), easel_core::Error>(())
 //! ```
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 #![warn(missing_docs)]
 
 pub mod cfmt;

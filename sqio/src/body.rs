@@ -8,8 +8,11 @@ use easel_core::{Lines, Result};
 
 use crate::encoding::{Encoding, Meaning};
 use crate::layout::Layout;
-use crate::letters;
+#[cfg(not(feature = "sse"))]
+use crate::letters::gather;
 use crate::repairs::{Malformed, Repairs, Tally};
+#[cfg(feature = "sse")]
+use crate::vectors::gather;
 
 /// Reads residues up to the byte that ends them.
 #[derive(Debug)]
@@ -109,7 +112,7 @@ impl Body {
     #[inline]
     fn take_letters(&mut self, lines: &mut Lines, out: &mut Vec<u8>, room: usize) -> Result<usize> {
         let (bytes, before) = (lines.rest().peek(1)?, out.len());
-        let stretch = letters::gather(&bytes[..room.min(bytes.len())], self.layout.is_none(), out);
+        let stretch = gather(&bytes[..room.min(bytes.len())], self.layout.is_none(), out);
         if self.encoding.converter.is_some_and(|convert| !convert(&mut out[before..], &self.encoding.letters))
         {
             out.truncate(before);

@@ -1,7 +1,11 @@
 //! What each byte among a record's residues means.
 
+use crate::Options;
 use crate::format::Syntax;
-use crate::{Options, letters};
+#[cfg(not(feature = "sse"))]
+use crate::letters::convert;
+#[cfg(feature = "sse")]
+use crate::vectors::convert;
 
 /// In [`Encoding::letters`], marks a letter that needs a closer look. No code has this bit.
 pub(crate) const SPECIAL: u8 = 0x80;
@@ -59,7 +63,7 @@ impl Encoding {
             meanings.map(|meaning| if let Meaning::Residue(stored) = meaning { stored } else { SPECIAL });
         let is_verbatim =
             (b'A'..=b'Z').chain(b'a'..=b'z').all(|letter| letters[usize::from(letter)] == letter);
-        let converter = (!is_verbatim).then_some(letters::convert as Converter);
+        let converter = (!is_verbatim).then_some(convert as Converter);
         Self { meanings, letters, converter, stop: store(b'*').unwrap_or(b'*'), alphabet: None }
     }
 

@@ -35,7 +35,7 @@ pub(crate) fn drop_full_stop(field: &mut Text) {
 
 /// Moves to the next line of a header, which must go on until the line that `awaited` begins.
 pub(crate) fn advance_in_header(lines: &mut Lines, first: &[u8], awaited: &str) -> Result<()> {
-    if !lines.advance()? || lines.line().starts_with(b"//") || lines.line().starts_with(first) {
+    if !lines.advance_to_text()? || lines.line().starts_with(b"//") || lines.line().starts_with(first) {
         let error =
             lines.error(Malformed(format!("the record ends before its {awaited} line, with no sequence")));
         lines.unread();

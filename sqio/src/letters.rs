@@ -2,12 +2,36 @@
 
 use crate::encoding::SPECIAL;
 
-const STEP: usize = 32;
+/// The bytes that lie in `low..=high` once the bits of `fold` are set.
+#[derive(Clone, Copy)]
+pub(crate) struct Class {
+    pub low: u8,
+    pub high: u8,
+    pub fold: u8,
+}
 
-/// How many bytes at the start of `chunk` are letters.
-#[inline(always)]
-fn leading_letters(chunk: &[u8; STEP]) -> usize {
-    easel_core::find_byte(chunk, |byte| (byte | 0x20).wrapping_sub(b'a') >= 26).unwrap_or(STEP)
+const LETTERS: Class = Class { low: b'a', high: b'z', fold: 0x20 };
+
+/// A way to find the end of a run of bytes, a chunk at a time.
+pub(crate) trait Scanner: Copy {
+    /// The bytes of a chunk.
+    const STEP: usize;
+
+    /// How many bytes at the start of `chunk` are in `class`.
+    fn leading(self, chunk: &[u8], class: Class) -> usize;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+impl Scanner for Portable {
+    const STEP: usize = 32;
+
+    #[inline(always)]
+    fn leading(self, chunk: &[u8], Class { low, high, fold }: Class) -> usize {
+        easel_core::find_byte(chunk, |byte| (byte | fold).wrapping_sub(low) > high - low)
+            .unwrap_or(Self::STEP)
+    }
 }
 
 /// What [`gather`] passed.
@@ -21,13 +45,23 @@ pub(crate) struct Stretch {
 /// It may stop short in the last few bytes.
 #[inline]
 pub(crate) fn gather(bytes: &[u8], across_lines: bool, out: &mut Vec<u8>) -> Stretch {
+    gather_with(Portable, bytes, across_lines, out)
+}
+
+#[inline(always)]
+pub(crate) fn gather_with<S: Scanner>(
+    scanner: S,
+    bytes: &[u8],
+    across_lines: bool,
+    out: &mut Vec<u8>,
+) -> Stretch {
     let (mut rest, mut line_feeds) = (bytes, 0);
-    while let Some(chunk) = rest.first_chunk::<STEP>() {
+    while let Some(chunk) = rest.get(..S::STEP) {
         // Copying a whole chunk and taking back the excess is faster than a copy of varying length.
-        let (before, letters) = (out.len(), leading_letters(chunk));
+        let (before, letters) = (out.len(), scanner.leading(chunk, LETTERS));
         out.extend_from_slice(chunk);
-        if letters == STEP {
-            rest = &rest[STEP..];
+        if letters == S::STEP {
+            rest = &rest[S::STEP..];
             continue;
         }
         out.truncate(before + letters);

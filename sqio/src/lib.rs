@@ -8,7 +8,7 @@
 //! | `alphabet` | digital residues, guessing the alphabet, windows on the bottom strand |
 //! | `msa` | sequences out of alignment files |
 //! | `ssi` | indexing, and fetching by name |
-//! | `sse` | digitising with the widest vectors that the processor has |
+//! | `sse` | finding and digitising residues with the widest vectors that the processor has |
 //!
 //! ```
 //! use easel_core::Input;
@@ -45,6 +45,9 @@ mod reader;
 mod repairs;
 #[cfg_attr(not(feature = "msa"), path = "no_rows.rs")]
 mod rows;
+mod tidy;
+#[cfg(feature = "sse")]
+mod vectors;
 mod verbatim;
 mod windows;
 

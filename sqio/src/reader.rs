@@ -1,5 +1,6 @@
 //! The reader: records, in whichever format, whole or in pieces.
 
+use std::io::BufRead;
 use std::path::Path;
 use std::{fmt, io, mem};
 
@@ -11,6 +12,10 @@ use crate::encoding::{Encoding, Meaning};
 use crate::format::{Syntax, first_text};
 use crate::repairs::{Malformed, Repairs};
 use crate::rows::Rows;
+#[cfg(not(feature = "sse"))]
+use crate::tidy::take;
+#[cfg(feature = "sse")]
+use crate::vectors::take;
 use crate::{Format, HmmpgmdHeader, Options, embl, fasta, fastq, flatfile, genbank};
 
 /// How many residues are held at a time when they are only counted.
@@ -159,6 +164,9 @@ impl Reader {
 
     /// Reads the next record into `sq`, reusing its buffers. Returns `false` at the end of input.
     pub fn read(&mut self, sq: &mut Sq) -> Result<bool> {
+        if self.take_tidy_record(sq) {
+            return Ok(true);
+        }
         while self.begin_record(sq)? {
             match self.continue_record(&mut sq.residues, usize::MAX, &mut sq.quality) {
                 Ok(()) => return Ok(true),
@@ -237,6 +245,31 @@ impl Reader {
     #[cfg_attr(not(feature = "ssi"), expect(dead_code))]
     pub(crate) fn enter_residues(&mut self) {
         self.in_record = true;
+    }
+
+    /// Tries the short cut. If that declines, nothing has been consumed.
+    #[inline]
+    fn take_tidy_record(&mut self, sq: &mut Sq) -> bool {
+        if self.in_record
+            || self.body.layout.is_some()
+            || !matches!(self.format, Format::Fasta | Format::Fastq)
+        {
+            return false;
+        }
+        let (line, encoding) = (self.lines.number() + 1, &self.body.encoding);
+        let input = self.lines.rest();
+        sq.clear();
+        let Some(taken) = take(input.buffered(), self.format == Format::Fastq, sq) else { return false };
+        if encoding.converter.is_some_and(|convert| !convert(&mut sq.residues, &encoding.letters)) {
+            return false;
+        }
+        let record_offset = input.offset();
+        self.place =
+            Place { line, record_offset, data_offset: record_offset + taken.header_bytes as u64, length: 0 };
+        self.body.length = sq.len() as u64;
+        input.consume(taken.bytes);
+        self.lines.count_lines(taken.lines);
+        true
     }
 
     #[inline]

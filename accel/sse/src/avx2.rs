@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use crate::register::{floats, vector, with_constant};
 use crate::sse2;
-use crate::vector::{Kernel, Sealed, Simd};
+use crate::vector::{Bytes, Kernel, Sealed, Simd};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Avx2(());
@@ -49,6 +49,31 @@ vector! {
     F32(__m256): [f32; 8] on Avx2;
     splat: _mm256_set1_ps, add: _mm256_add_ps, max: _mm256_max_ps, reduce_max: reduce_max_f32,
     any_greater: |a, b| _mm256_movemask_ps(_mm256_cmp_ps::<_CMP_GT_OQ>(a, b)) != 0, join: join_f32,
+}
+
+impl Bytes for I8 {
+    #[inline(always)]
+    fn leading_within(self, low: u8, high: u8, fold: u8) -> usize {
+        // SAFETY: SIMD; the vector proves AVX2.
+        unsafe {
+            let folded = _mm256_or_si256(self.0, _mm256_set1_epi8(fold as i8));
+            let rank = _mm256_sub_epi8(folded, _mm256_set1_epi8(low as i8));
+            let within = _mm256_cmpeq_epi8(rank, _mm256_min_epu8(rank, _mm256_set1_epi8((high - low) as i8)));
+            _mm256_movemask_epi8(within).trailing_ones() as usize
+        }
+    }
+
+    #[inline(always)]
+    fn look_up(self, _: Avx2, table: &[u8; 32]) -> Self {
+        // SAFETY: SIMD; the token proves AVX2, and the loads are the two halves of `table`.
+        unsafe {
+            let low = _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast()));
+            let high = _mm256_broadcastsi128_si256(_mm_loadu_si128(table[16..].as_ptr().cast()));
+            let index = _mm256_and_si256(self.0, _mm256_set1_epi8(15));
+            let (low, high) = (_mm256_shuffle_epi8(low, index), _mm256_shuffle_epi8(high, index));
+            Self(_mm256_blendv_epi8(low, high, _mm256_slli_epi16::<3>(self.0)))
+        }
+    }
 }
 
 floats! {

@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use crate::avx2;
 use crate::register::{floats, vector, with_constant};
-use crate::vector::{Kernel, Sealed, Simd};
+use crate::vector::{Bytes, Kernel, Sealed, Simd};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Avx512(());
@@ -53,6 +53,30 @@ vector! {
     F32(__m512): [f32; 16] on Avx512;
     splat: _mm512_set1_ps, add: _mm512_add_ps, max: _mm512_max_ps, reduce_max: _mm512_reduce_max_ps,
     any_greater: |a, b| _mm512_cmp_ps_mask::<_CMP_GT_OQ>(a, b) != 0, join: join_f32,
+}
+
+impl Bytes for I8 {
+    #[inline(always)]
+    fn leading_within(self, low: u8, high: u8, fold: u8) -> usize {
+        // SAFETY: SIMD; the vector proves AVX-512.
+        unsafe {
+            let folded = _mm512_or_si512(self.0, _mm512_set1_epi8(fold as i8));
+            let rank = _mm512_sub_epi8(folded, _mm512_set1_epi8(low as i8));
+            _mm512_cmpgt_epu8_mask(rank, _mm512_set1_epi8((high - low) as i8)).trailing_zeros() as usize
+        }
+    }
+
+    #[inline(always)]
+    fn look_up(self, _: Avx512, table: &[u8; 32]) -> Self {
+        // SAFETY: SIMD; the token proves AVX-512, and the loads are the two halves of `table`.
+        unsafe {
+            let low = _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast()));
+            let high = _mm512_broadcast_i32x4(_mm_loadu_si128(table[16..].as_ptr().cast()));
+            let index = _mm512_and_si512(self.0, _mm512_set1_epi8(15));
+            let is_high = _mm512_test_epi8_mask(self.0, _mm512_set1_epi8(16));
+            Self(_mm512_mask_shuffle_epi8(_mm512_shuffle_epi8(low, index), is_high, high, index))
+        }
+    }
 }
 
 floats! {

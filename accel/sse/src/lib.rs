@@ -39,4 +39,4 @@ mod vector;
 
 pub use aligned::Aligned;
 pub use backend::Backend;
-pub use vector::{Floats, Kernel, Simd, Vector};
+pub use vector::{Bytes, Floats, Kernel, Simd, Vector};

@@ -3,7 +3,7 @@
 use std::arch::aarch64::*;
 
 use crate::register::{floats, vector, with_constant};
-use crate::vector::{Sealed, Simd};
+use crate::vector::{Bytes, Sealed, Simd};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Neon;
@@ -33,6 +33,8 @@ vector! {
     splat: vdupq_n_f32, add: vaddq_f32, max: vmaxq_f32, reduce_max: vmaxvq_f32,
     any_greater: |a, b| vmaxvq_u32(vcgtq_f32(a, b)) != 0, join: join_f32,
 }
+
+impl Bytes for I8 {}
 
 floats! {
     F32; mul: vmulq_f32, sum: vaddvq_f32,

@@ -4,7 +4,7 @@ use std::array;
 use std::marker::PhantomData;
 use std::ops::{Add, Mul};
 
-use crate::vector::{Floats, Sealed, Simd, Vector};
+use crate::vector::{Bytes, Floats, Sealed, Simd, Vector};
 
 /// Vectors of `B` bytes, which is `W` words or `F` floats.
 #[derive(Clone, Copy)]
@@ -96,6 +96,8 @@ impl<S: Copy, T: Lane, const N: usize> Vector for Array<S, T, N> {
         Self::from_fn(|i| both.as_flattened()[i + count])
     }
 }
+
+impl<S: Copy, const N: usize> Bytes for Array<S, i8, N> {}
 
 impl<S: Copy, const N: usize> Floats for Array<S, f32, N> {
     fn mul_add(self, factor: Self, term: Self) -> Self {

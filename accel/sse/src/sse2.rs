@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 
 use crate::register::{floats, vector, with_constant};
-use crate::vector::{Sealed, Simd};
+use crate::vector::{Bytes, Sealed, Simd};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sse2;
@@ -33,6 +33,8 @@ vector! {
     splat: _mm_set1_ps, add: _mm_add_ps, max: _mm_max_ps, reduce_max: reduce_max_f32,
     any_greater: |a, b| _mm_movemask_ps(_mm_cmpgt_ps(a, b)) != 0, join: join_f32,
 }
+
+impl Bytes for I8 {}
 
 floats! {
     F32; mul: _mm_mul_ps, sum: sum,

@@ -18,7 +18,7 @@ pub trait Kernel {
 /// An instruction set. A value of this type proves that the CPU has it.
 pub trait Simd: Copy + Sealed {
     /// Signed bytes; `+` saturates.
-    type I8: Vector<Simd = Self, Lane = i8>;
+    type I8: Bytes<Simd = Self>;
     /// Signed 16-bit words; `+` saturates.
     type I16: Vector<Simd = Self, Lane = i16>;
     /// Single-precision floats.
@@ -95,6 +95,39 @@ pub trait Vector: Copy + Add<Output = Self> + Sealed {
     /// Moves every lane down by `count`, bringing in the bottom lanes of `above`.
     /// `count` is a power of two, and spans at most half of the vector.
     fn slide_down(self, count: usize, above: Self) -> Self;
+}
+
+/// What byte vectors add.
+pub trait Bytes: Vector<Lane = i8> {
+    /// Like [`Vector::load`], from unsigned bytes.
+    #[inline(always)]
+    fn load_bytes(_: Self::Simd, bytes: &[u8]) -> Self {
+        // SAFETY: SIMD load. As in `load`.
+        unsafe { bytes[..Self::LANES].as_ptr().cast::<Self>().read_unaligned() }
+    }
+
+    /// Like [`Vector::store`], to unsigned bytes.
+    #[inline(always)]
+    fn store_bytes(self, bytes: &mut [u8]) {
+        // SAFETY: SIMD store. As in `load`.
+        unsafe { bytes[..Self::LANES].as_mut_ptr().cast::<Self>().write_unaligned(self) }
+    }
+
+    /// How many lanes at the start lie in `low..=high`, as unsigned bytes, once the bits of `fold` are set.
+    #[inline(always)]
+    fn leading_within(self, low: u8, high: u8, fold: u8) -> usize {
+        self.lanes().iter().take_while(|&&lane| (low..=high).contains(&(lane as u8 | fold))).count()
+    }
+
+    /// For each lane, the entry of `table` that its low five bits number.
+    #[inline(always)]
+    fn look_up(self, simd: Self::Simd, table: &[u8; 32]) -> Self {
+        let mut entries = [0; 64];
+        for (entry, &lane) in entries.iter_mut().zip(self.lanes()) {
+            *entry = table[lane as usize % 32];
+        }
+        Self::load_bytes(simd, &entries)
+    }
 }
 
 /// What float vectors add.

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use easel_sse::{Aligned, Backend, Floats, Kernel, Simd, Vector};
+use easel_sse::{Aligned, Backend, Bytes, Floats, Kernel, Simd, Vector};
 
 /// Two vectors of seeded values.
 fn pair<V: Vector<Lane: Default>>(simd: V::Simd, seed: u32, lane: fn(i32) -> V::Lane) -> (V, V) {
@@ -45,6 +45,14 @@ impl Kernel for Everything {
     fn run<S: Simd>(self, simd: S) -> usize {
         check(simd, pair::<S::I8>(simd, self.0, |bits| (bits >> 24) as i8), i8::saturating_add);
         check(simd, pair::<S::I16>(simd, self.0, |bits| (bits >> 16) as i16), i16::saturating_add);
+        let table = std::array::from_fn(|i| (i as u8).wrapping_mul(37));
+        let (indices, _) = pair::<S::I8>(simd, self.0, |bits| (bits >> 24) as i8);
+        let entries = Vec::from_iter(indices.lanes().iter().map(|&i| table[(i & 31) as usize] as i8));
+        assert_eq!(indices.look_up(simd, &table).lanes(), entries);
+        let mut text = [b'q'; 64];
+        text[self.0 as usize % 64] = self.0 as u8;
+        let letters = text[..S::I8::LANES].iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+        assert_eq!(S::I8::load_bytes(simd, &text).leading_within(b'a', b'z', 0x20), letters);
         // Small integers, so that no order of operations rounds.
         let (a, b) = pair::<S::F32>(simd, self.0, |bits| (bits >> 26) as f32);
         check(simd, (a, b), |x, y| x + y);

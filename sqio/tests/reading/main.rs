@@ -1,0 +1,9 @@
+//! Reading and writing sequence files. The tests of an augmentation run when its feature is on.
+
+mod damage;
+#[cfg(feature = "alphabet")]
+mod digital;
+#[cfg(feature = "ssi")]
+mod fetching;
+mod formats;
+mod support;
