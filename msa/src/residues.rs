@@ -69,7 +69,15 @@ impl Msa {
 
     /// A row without its gaps and missing data.
     pub fn unaligned(&self, row: usize) -> Vec<u8> {
-        self.rows[row].residues.iter().copied().filter(|&byte| !self.is_blank(byte)).collect()
+        // Gaps are hard to predict, so every byte is written and only the others are kept.
+        let (residues, mut length) = (&self.rows[row].residues, 0);
+        let mut kept = vec![0; residues.len()];
+        for &byte in residues {
+            kept[length] = byte;
+            length += usize::from(!self.is_blank(byte));
+        }
+        kept.truncate(length);
+        kept
     }
 
     /// The rows' alphabet, or the most likely one. Reads only as many rows as it takes to be sure.

@@ -10,7 +10,7 @@ from conftest import REFERENCE, Side
 from pyhmmer import easel
 from scipy.cluster.hierarchy import cophenet, linkage
 
-FORMATS = "stockholm pfam a2m psiblast selex afa clustal clustallike phylip phylips".split()
+FORMATS = ["stockholm", "pfam", "a2m", "psiblast", "selex", "afa", "clustal", "clustallike", "phylip", "phylips"]
 SPECIMENS = sorted((REFERENCE / "suites/easel/esl_msa_testfiles").glob("*/*.*.*"))
 RECIPE = r"""
 set -e
@@ -190,7 +190,7 @@ def test_alimanip_sindi_keeps_the_same_pairs(same):
 
 def test_alimanip_clusters_measure_as_easel_does(inputs, ours, theirs, check_agreement):
     """The reference crashes once it has written the matrix."""
-    for option in ["--cx-id 0.6", "--cx-ins 0.6"]:
+    for option in ["--cx-id 0.6", "--cx-ins 0.6", "--cn-id 2", "--cn-ins 2", "--cs-id 9", "--cs-ins 9 --c-nmin 2"]:
         command = f"esl-alimanip {option} --c-mx matrix {inputs}/trna.sto"
         theirs.run(command, check=False)
         ours(command)

@@ -41,14 +41,29 @@ const OPENS: u8 = 0x80;
 impl Orf<'_> {
     /// The description that `esl-translate` gives it, if it is from a sequence of this name and description.
     pub fn describe(&self, name: &[u8], description: &[u8]) -> Vec<u8> {
-        let place = format!(
-            " coords={}..{} length={} frame={} desc=",
-            self.start,
-            self.end,
-            self.residues.len(),
-            self.frame
-        );
-        [b"source=", name, place.as_bytes(), description].concat()
+        let mut text = Vec::with_capacity(96 + name.len() + description.len());
+        text.extend_from_slice(b"source=");
+        text.extend_from_slice(name);
+        let (length, frame) = (self.residues.len() as u64, self.frame.into());
+        for (label, number) in
+            [(" coords=", self.start), ("..", self.end), (" length=", length), (" frame=", frame)]
+        {
+            text.extend_from_slice(label.as_bytes());
+            push_decimal(&mut text, number);
+        }
+        text.extend_from_slice(b" desc=");
+        text.extend_from_slice(description);
+        text
+    }
+}
+
+/// `format!` would take a fifth of the time of a six-frame translation.
+#[inline]
+fn push_decimal(text: &mut Vec<u8>, mut number: u64) {
+    let start = text.len();
+    text.resize(start + 1 + number.checked_ilog10().unwrap_or(0) as usize, 0);
+    for digit in text[start..].iter_mut().rev() {
+        (*digit, number) = (b'0' + (number % 10) as u8, number / 10);
     }
 }
 
@@ -91,10 +106,10 @@ impl OrfFinder {
             Initiation::Atg => code.initiators = std::array::from_fn(|at| Some(at) == codon_index(b"ATG")),
             Initiation::Initiators => {}
         }
-        let mut codons = Box::new([0; CODONS]);
+        let (mut codons, bases) = (Box::new([0; CODONS]), Alphabet::dna().kp());
         for (index, entry) in codons.iter_mut().enumerate() {
             let codon = [2, 1, 0].map(|place| (index >> (place * BASE_BITS)) as u8 % (1 << BASE_BITS));
-            if codon.iter().all(|&base| usize::from(base) < Alphabet::dna().kp()) {
+            if codon.iter().all(|&base| usize::from(base) < bases) {
                 *entry = code.translate_codon(codon) | if code.is_initiator(codon) { OPENS } else { 0 };
             }
         }
@@ -125,10 +140,8 @@ impl OrfFinder {
             let (entry, open) = (self.codons[codon], &mut self.open[frame]);
             if entry == self.stop {
                 self.close(frame, seen.saturating_sub(3), &mut report)?;
-            } else if !open.is_empty() {
-                open.push(entry & !OPENS);
-            } else if entry & OPENS != 0 && seen >= 3 {
-                open.push(self.first_residue.unwrap_or(entry & !OPENS));
+            } else if !open.is_empty() | ((entry & OPENS != 0) & (seen >= 3)) {
+                open.push(self.first_residue.filter(|_| open.is_empty()).unwrap_or(entry & !OPENS));
             }
             frame = if frame == 2 { 0 } else { frame + 1 };
         }

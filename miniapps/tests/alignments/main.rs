@@ -25,6 +25,7 @@ fn folder() -> Folder {
 }
 
 /// The transcript holds commands, each with what Easel's program printed, less its remarks.
+/// Identities and GSC weights count the `N` as a residue, as Easel 0.49 does.
 #[test]
 fn programs_print_what_easel_prints() {
     let folder = folder();
@@ -128,4 +129,15 @@ fn structures_are_imposed_and_alignments_split() {
     assert_eq!(structure("--cindi"), "#=GR heron SS <<<_..___>>>.:\n");
     let names = folder.ok("esl-alimanip --cn-id 2 a.sto | grep -o '^[a-z/]*' | tr '\n' ' '");
     assert_eq!(names, "wren finch // heron // ");
+}
+
+#[test]
+fn masking_undoes_an_expansion() {
+    let folder = folder();
+    folder.ok("echo 011110111111111100 > mask; esl-alimanip --xmask mask a.sto > wide.sto");
+    assert_eq!(folder.ok("grep ^wren wide.sto"), "wren          -GGCA-A-AAAGCC-U--\n");
+    assert_eq!(
+        folder.ok("esl-alimask wide.sto mask | grep -v SS"),
+        folder.ok("esl-alimanip a.sto | grep -v SS")
+    );
 }

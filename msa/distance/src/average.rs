@@ -21,6 +21,11 @@ pub fn average_over_pairs(rows: usize, most_pairs: usize, measure: impl Fn(usize
 
 /// The mean [identity](Pairwise::identity), by [`average_over_pairs`].
 pub fn average_identity(msa: &Msa, most_pairs: usize) -> f64 {
+    if msa.rows.len() / 2 > most_pairs {
+        // Most rows are never drawn, so they are not copied.
+        let identity = |a, b| Pairwise::of_rows(msa, [a, b].into_iter()).identity(0, 1).value();
+        return average_over_pairs(msa.rows.len(), most_pairs, identity);
+    }
     let pairwise = Pairwise::new(msa);
     average_over_pairs(msa.rows.len(), most_pairs, |a, b| pairwise.identity(a, b).value())
 }

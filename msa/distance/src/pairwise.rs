@@ -37,18 +37,26 @@ pub struct Pairwise {
 impl Pairwise {
     /// Copies the rows.
     pub fn new(msa: &Msa) -> Self {
+        Self::of_rows(msa, 0..msa.rows.len())
+    }
+
+    /// Copies only these rows, and numbers them from 0.
+    pub(crate) fn of_rows(msa: &Msa, rows: impl ExactSizeIterator<Item = usize>) -> Self {
         let code_of: [u8; 256] = std::array::from_fn(|byte| match byte as u8 {
             byte if !msa.is_residue(byte) => NO_RESIDUE,
             code if msa.alphabet.is_some() => code,
             letter => letter.to_ascii_uppercase() - b'A',
         });
         let blocks_per_row = msa.width().div_ceil(LANES);
-        let mut blocks = vec![[NO_RESIDUE; LANES]; blocks_per_row * msa.rows.len()];
-        let mut extents = Vec::with_capacity(msa.rows.len());
-        for (at, row) in msa.rows.iter().enumerate() {
+        let mut blocks = vec![[NO_RESIDUE; LANES]; blocks_per_row * rows.len()];
+        let mut extents = Vec::with_capacity(rows.len());
+        for (at, row) in rows.enumerate() {
             let codes = blocks[at * blocks_per_row..][..blocks_per_row].as_flattened_mut();
-            codes.iter_mut().zip(&row.residues).for_each(|(code, &byte)| *code = code_of[usize::from(byte)]);
-            let span = msa.span(at);
+            codes
+                .iter_mut()
+                .zip(&msa.rows[row].residues)
+                .for_each(|(code, &byte)| *code = code_of[usize::from(byte)]);
+            let span = msa.span(row);
             let residues = codes.iter().filter(|&&code| code != NO_RESIDUE).count();
             extents.push((span.start / LANES..span.end.div_ceil(LANES), residues));
         }

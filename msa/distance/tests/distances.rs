@@ -40,3 +40,15 @@ fn a_sampled_average_is_near_the_full_one() {
     assert_eq!(average_over_pairs(4, 1000, measure), 4.0 / 6.0);
     assert!((average_over_pairs(500, 1000, measure) - 0.5).abs() < 0.05);
 }
+
+#[test]
+fn a_sparse_sample_measures_the_same_pairs() {
+    let mut random = Random::new(4);
+    let row = |_| Row::new("r", Vec::from_iter((0..50).map(|_| b"ACg-"[random.roll(4)])));
+    let msa = Msa::from_rows((0..60).map(row));
+    let pairwise = Pairwise::new(&msa);
+    assert_eq!(
+        average_identity(&msa, 20),
+        average_over_pairs(60, 20, |a, b| pairwise.identity(a, b).value())
+    );
+}

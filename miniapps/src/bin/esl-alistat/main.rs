@@ -79,7 +79,7 @@ fn survey_in_memory(options: &Options, reports: &mut Reports) -> Result<()> {
     let (mut reader, alphabet) = files::open_codes(options, options.argument(0))?;
     let format = reader.format();
     files::for_each(&mut reader, |mut msa, number| {
-        let mut figures = Figures::new(format, &alphabet);
+        let mut figures = Figures::new(options, format, &alphabet);
         msa.rows.iter().for_each(|row| figures.add(&row.residues));
         figures.identity = Some(easel_distance::average_identity(&msa, 1000));
         reports.summaries.write(number, &msa, msa.width(), &figures)?;
@@ -104,7 +104,8 @@ fn survey_by_line(options: &Options, reports: &mut Reports) -> Result<()> {
     let alphabet = files::alphabet(options).ok_or("--small needs --amino, --dna or --rna")?;
     let mut reader = PfamReader::open(options.argument(0))?;
     for number in 1.. {
-        let (mut figures, mut counts) = (Figures::new(Format::Pfam, &alphabet), ColumnCounts::new(&alphabet));
+        let (mut figures, mut counts) =
+            (Figures::new(options, Format::Pfam, &alphabet), ColumnCounts::new(&alphabet));
         let outline = reader.scan(|line| {
             match *line {
                 Line::Residues { name, symbols } => {

@@ -14,22 +14,24 @@ pub struct Figures {
     format: Format,
     alphabet: Alphabet,
     lengths: Lengths,
-    composition: Composition,
+    /// Counted only where GC is reported.
+    composition: Option<Composition>,
     /// Absent if the rows were never in memory together.
     pub identity: Option<f64>,
 }
 
 impl Figures {
-    pub fn new(format: Format, alphabet: &Alphabet) -> Self {
-        let (lengths, composition) = Default::default();
+    pub fn new(options: &Options, format: Format, alphabet: &Alphabet) -> Self {
+        let reports_gc = options.is_on("--json") && alphabet.kind().is_nucleic();
+        let (lengths, composition) = (Lengths::default(), reports_gc.then(Composition::default));
         Figures { format, alphabet: alphabet.clone(), lengths, composition, identity: None }
     }
 
     pub fn add(&mut self, codes: &[u8]) {
         let (gap, last) = (self.alphabet.gap(), self.alphabet.any());
         self.lengths.add(codes.iter().filter(|&&code| (code != gap) & (code <= last)).count() as u64);
-        if self.alphabet.kind().is_nucleic() {
-            self.composition.add(codes);
+        if let Some(composition) = &mut self.composition {
+            composition.add(codes);
         }
     }
 
@@ -139,7 +141,7 @@ fn write_object(
     json.field("sequences", lengths.count())?.field("columns", width)?.field("residues", lengths.total())?;
     json.field("smallest", lengths.smallest())?.field("largest", lengths.largest())?;
     json.field("average_length", figures.mean_length())?.field("average_identity", identity)?;
-    if alphabet.kind().is_nucleic() {
+    if let Some(composition) = composition {
         json.field("n50", lengths.n50())?.field("gc", composition.gc_fraction())?;
     }
     json.end()?;

@@ -3,8 +3,8 @@
 use super::line::{Line, add_note, find_heading, one_word};
 use crate::symbols::{Parsed, Symbols, number};
 use easel_core::{Lines, Result, Text};
+use easel_keyhash::KeyHash;
 use easel_msa::{Msa, Note, Row};
-use std::collections::HashMap;
 
 pub(crate) fn read(lines: &mut Lines, symbols: &Symbols, msa: &mut Msa) -> Result<bool> {
     if !find_heading(lines)? {
@@ -38,7 +38,7 @@ struct Block {
 struct Gatherer<'a> {
     msa: &'a mut Msa,
     symbols: &'a Symbols,
-    index: HashMap<Text, usize>,
+    index: KeyHash,
     layout: Vec<Slot>,
     /// Which rows have been given a weight.
     weighed: Vec<bool>,
@@ -86,10 +86,8 @@ impl Gatherer<'_> {
         let rows = &mut self.msa.rows;
         let is_named = |&row: &usize| rows.get(row).is_some_and(|row| row.name[..] == *name);
         self.last_row = [self.last_row + 1, self.last_row].into_iter().find(is_named).unwrap_or_else(|| {
-            *self.index.entry(name.into()).or_insert_with(|| {
-                rows.push(Row::new(name, Vec::new()));
-                rows.len() - 1
-            })
+            let row = self.index.insert(name);
+            row.inspect(|_| rows.push(Row::new(name, Vec::new()))).unwrap_or_else(|known| known)
         });
         self.last_row
     }
