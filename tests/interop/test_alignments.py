@@ -85,9 +85,12 @@ def test_specimens_are_read_or_refused_as_in_easel(path, ours, theirs):
         done = ours.run(command, check=False)
         assert done.returncode == 1
         assert re.search(rf"{path.name}(:\d+: \S|: the file is empty)", done.stderr.decode())
-    else:
-        assert ours(command) == theirs(command)
-    if ".good." in path.name and path.parent.name != "a2m":
+        return
+    # The reference's `esl-alimask` and `esl-alimanip` crash on an RF line with no marks.
+    is_unmarked = path.name == "selex.good.3"
+    command = f"esl-reformat stockholm {path}" if is_unmarked else command
+    assert ours(command) == theirs(command)
+    if ".good." in path.name and path.parent.name != "a2m" and not is_unmarked:
         assert ours(f"esl-alimanip {path}") == theirs(f"esl-alimanip {path}")
 
 
@@ -97,7 +100,7 @@ def test_conversions(name, format, same):
     version = "sed 's/^EASEL (0.4.)/EASEL/'"
     letters = f"esl-alimask --amino -t --outformat {format} @{name}.sto 1:"
     same(f"{letters} | {version}; esl-alimanip --outformat {format} @{name}.sto | {version}")
-    same(f"{letters} > saved; esl-alimask --amino -t --informat {format} saved 1:")
+    same(f"{letters} > saved; esl-reformat --informat {format} stockholm saved")
 
 
 @pytest.mark.parametrize("options", ["", "-g --amino", "-p", "-b", "-b --id 0.3", "-f", "-f --idf 0.4 --informat pfam"])
@@ -105,14 +108,23 @@ def test_weight(options, same):
     same(f"esl-weight {options} @families.sto; esl-weight {options} -o out @pp.sto", "out")
 
 
-@pytest.mark.parametrize("options", ["--rna @trna1415.sto", "-p --dna @MADE1.sto", "-f @trna1415.sto"])
+@pytest.mark.parametrize("options", ["--rna @trna.sto", "-p --dna @MADE1.sto", "-f @trna1415.sto"])
 def test_weight_of_nucleotides(options, same):
     same(f"esl-weight {options}")
 
 
-def test_weights_of_a_sampled_alignment_agree_with_pyhmmer(ours):
+def test_gsc_weights_of_degenerate_residues_agree_with_pyhmmer(inputs, ours):
+    """Easel 0.49 counts them in identities, and 0.48 does not."""
+    with easel.MSAFile(inputs / "trna1415.sto", digital=True, alphabet=easel.Alphabet.rna()) as file:
+        expected = file.read().compute_weights("gsc")
+    weights = re.findall(r" WT (\S+)", ours(f"esl-weight --rna {inputs}/trna1415.sto"))
+    assert np.allclose(np.array(weights, dtype=float), expected, rtol=0, atol=0.0051)
+
+
+@pytest.mark.parametrize("rows", [50_500, 140_000])
+def test_weights_of_a_sampled_alignment_agree_with_pyhmmer(rows, ours):
     """Above 50,000 rows, a sample chooses the columns. Half of these are gaps, so the sample matters."""
-    letters = np.random.default_rng(1).choice(list("AAACDE------"), size=(50_500, 24))
+    letters = np.random.default_rng(1).choice(list("AAACDE------"), size=(rows, 24))
     (ours.folder / "big.afa").write_text("".join(f">s{n}\n{''.join(row)}\n" for n, row in enumerate(letters)))
     with easel.MSAFile(ours.folder / "big.afa", digital=True, alphabet=easel.Alphabet.amino()) as file:
         expected = file.read().compute_weights("pb")
@@ -161,10 +173,10 @@ def test_either_side_uses_the_others_index(inputs, ours, theirs):
 @pytest.mark.parametrize(
     "options",
     [
-        *["--lnfract 1.0", "--lxfract 1.0", "--lmin 73", "--lmax 73", "--rffract 0.99", "--detrunc 1", "--xambig 0"],
+        *["--lnfract 1.0", "--lxfract 1.0", "--lmin 73", "--lmax 73", "--rffract 0.8", "--detrunc 1", "--xambig 0"],
         *["--seq-r @three.txt", "--seq-k @three.txt", "--k-reorder --seq-k @three.txt", "--reorder @reversed.txt"],
-        *["--seq-ins 16", "--seq-ins 45 --seq-ni 2", "--seq-ins 45 --seq-xi 1", "--num-all", "--num-rf"],
-        *["--trim @parts.fa", "--trim @parts.fa --t-keeprf", "--mask2rf @all.mask", "--m-keeprf --mask2rf @rf.mask"],
+        *["--seq-ins 17", "--seq-ins 20 --seq-ni 2", "--seq-ins 20 --seq-xi 1", "--num-all", "--num-rf"],
+        *["--trim @parts.fa", "--trim @parts.fa --t-keeprf", "--mask2rf @all.mask"],
         *["--rm-gc RF", "--rm-gc SS_cons", "--dna --informat pfam --outformat afa"],
     ],
 )
@@ -176,6 +188,7 @@ def test_alimanip_with_special_input(same):
     same(
         "esl-alimanip --minpp 0.9 --amino @pp.sto; esl-alimanip --minpp 0.45 @pp.sto; esl-alimanip --post2pp @post.sto"
     )
+    same("esl-alimanip --m-keeprf --mask2rf @pp.mask @pp.sto")
     same("esl-alimanip --tree tree -o out @trna.sto > /dev/null", "tree", "out")
     same("esl-alimanip --small --rna --seq-r @three.txt @trna.sto | grep -v '^#=GS'")
     same("grep -v '^#=GS' @trna.sto > in; esl-alimanip --small --rna --seq-k @three.txt in")
@@ -185,7 +198,8 @@ def test_alimanip_with_special_input(same):
 
 def test_alimanip_sindi_keeps_the_same_pairs(same):
     """Easel 0.48 redraws the structures; 0.49 keeps the symbols of the consensus."""
-    same(r"esl-alimanip --sindi @trna.sto | sed -E '/^#=GR/ { y/([{)]}/<<<>>>/; s/[,_:~-]/./g }'")
+    same("grep -v '^#=GR' @trna.sto > in")
+    same(r"esl-alimanip --sindi in | sed -E '/^#=GR/ { y/([{)]}/<<<>>>/; s/[,_:~-]/./g }'")
 
 
 def test_alimanip_clusters_measure_as_easel_does(inputs, ours, theirs, check_agreement):

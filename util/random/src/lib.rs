@@ -17,6 +17,7 @@ mod gaussian;
 mod generator;
 mod random64;
 mod seed;
+mod sequential;
 mod twister;
 
 pub use discrete::Reservoir;

@@ -1,7 +1,5 @@
 //! MT19937-64 (Nishimura, 2000).
 
-use std::collections::BTreeSet;
-
 const WORDS: usize = 312;
 
 /// A stream of random numbers, 64 bits at a time, for sampling from huge populations.
@@ -59,19 +57,6 @@ impl Random64 {
     #[inline]
     pub fn roll(&mut self, sides: u64) -> u64 {
         roll(sides, || self.next_u64())
-    }
-
-    /// `count` different integers from `0..population`, in order, in a time that does not depend on the
-    /// population (Floyd's algorithm; Easel deals other hands). Panics if `count` exceeds `population`.
-    pub fn deal(&mut self, count: usize, population: u64) -> Vec<u64> {
-        assert!(count as u64 <= population, "cannot deal {count} of {population}");
-        let mut hand = BTreeSet::new();
-        for top in population - count as u64..population {
-            if !hand.insert(self.roll(top + 1)) {
-                hand.insert(top);
-            }
-        }
-        hand.into_iter().collect()
     }
 
     fn twist(&mut self) {

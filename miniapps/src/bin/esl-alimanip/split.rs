@@ -59,7 +59,9 @@ fn clusters(
 
 /// The whole with its rows grouped by their notes under `tag`, and then each group.
 fn groups(options: &Options, tag: &str, mut msa: Msa) -> Result<Vec<Msa>> {
-    let columns = consensus(&msa, "-M")?;
+    consensus(&msa, "-M")?;
+    // Here a `*` marks a column too.
+    let columns = Vec::from_iter(msa.rf.iter().flatten().map(|&symbol| !is_gap_symbol(symbol)));
     let mut groups: Vec<(Text, Vec<usize>)> = Vec::new();
     for (at, row) in msa.rows.iter().enumerate() {
         let note = row.notes.iter().find(|note| note.tag == tag);
