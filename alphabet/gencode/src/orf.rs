@@ -9,6 +9,7 @@ use crate::code::codon_index;
 
 /// Where an open reading frame may begin.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Initiation {
     /// At any codon that is sure to code for an amino acid.
     #[default]

@@ -74,6 +74,7 @@ impl Key {
 
 /// One hit, with its two ends.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Row<'a> {
     /// The sequence.
     pub sequence: &'a Entry,

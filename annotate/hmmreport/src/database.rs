@@ -8,6 +8,7 @@ use std::str::FromStr;
 
 /// How a file of proteins is laid out. It parses from MacSyFinder's names for the kinds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum DatabaseKind {
     /// `unordered` or `unordered_replicon`: the order means nothing, as in a metagenome.
     Unordered,

@@ -9,6 +9,7 @@ use std::str::FromStr;
 
 /// What a rule describes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Class {
     /// A whole protein. It is applied once, at its best match.
     Protein,

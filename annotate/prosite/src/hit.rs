@@ -23,6 +23,7 @@ pub struct Hit {
 
 /// The score and extent of a profile's match.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Score {
     /// The sum of the profile's scores along the alignment.
     pub raw: i32,

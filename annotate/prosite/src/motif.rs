@@ -27,6 +27,7 @@ pub struct Motif {
 
 /// The two kinds of motif.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Model {
     /// `PA` lines.
     Pattern(Pattern),
@@ -36,6 +37,7 @@ pub enum Model {
 
 /// How the hits of another motif bear on this one's.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Relation {
     /// The effect.
     pub kind: RelationKind,

@@ -16,6 +16,7 @@ pub struct Prediction {
 
 /// A predicted stretch of residues.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Segment {
     /// The first residue, from 1.
     pub start: usize,

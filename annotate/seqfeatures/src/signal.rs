@@ -12,6 +12,7 @@ const THRESHOLD: f64 = 3.5;
 
 /// Whose signal peptides to look for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Kingdom {
     /// Eukaryotes and their viruses.
     #[default]

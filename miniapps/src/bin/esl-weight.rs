@@ -44,7 +44,7 @@ fn run(options: &Options) -> Result<()> {
         } else if options.is_on("-p") {
             position_based(&mut msa, &rules);
         } else {
-            gsc(&mut msa);
+            gsc(&mut msa)?;
         }
         Ok(easel_msafile::write(&mut out, &msa, Format::Stockholm)?)
     })?;

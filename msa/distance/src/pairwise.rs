@@ -1,5 +1,6 @@
 //! Counting what two rows share, many columns at a time.
 
+use easel_core::{Result, check_memory};
 use easel_msa::Msa;
 use std::ops::Range;
 
@@ -91,7 +92,7 @@ impl Pairwise {
     }
 
     /// One minus [`Self::identity`] for all pairs, as a [`matrix`].
-    pub fn differences(&self) -> Vec<f64> {
+    pub fn differences(&self) -> Result<Vec<f64>> {
         matrix(self.extents.len(), |a, b| 1.0 - self.identity(a, b).value())
     }
 
@@ -117,8 +118,13 @@ impl Pairwise {
 }
 
 /// A symmetric matrix in row order, with zeros on its diagonal. `distance(a, b)` is asked once, with `a < b`.
-pub fn matrix(size: usize, distance: impl Fn(usize, usize) -> f64) -> Vec<f64> {
+/// It is an error if the memory is not to be had.
+pub fn matrix(size: usize, distance: impl Fn(usize, usize) -> f64) -> Result<Vec<f64>> {
     const BAND: usize = 32; // Mirrored entries of a band share cache lines.
+    check_memory(
+        size.saturating_mul(size).saturating_mul(8),
+        format_args!("comparing all pairs of {size} rows"),
+    )?;
     let mut matrix = vec![0.0; size * size];
     for band in (0..size).step_by(BAND) {
         for b in band..size {
@@ -128,5 +134,5 @@ pub fn matrix(size: usize, distance: impl Fn(usize, usize) -> f64) -> Vec<f64> {
             }
         }
     }
-    matrix
+    Ok(matrix)
 }

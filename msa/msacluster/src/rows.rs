@@ -1,6 +1,7 @@
 //! What makes rows alike.
 
 use easel_cluster::Clusters;
+use easel_core::Result;
 use easel_distance::{Pairwise, matrix};
 use easel_msa::{Msa, masked};
 
@@ -11,7 +12,7 @@ pub fn single_linkage(msa: &Msa, identity: f64) -> Clusters {
 }
 
 /// For all pairs of rows, the share of differences in the `consensus` columns where both have a residue.
-pub fn consensus_differences(msa: &Msa, consensus: &[bool]) -> Vec<f64> {
+pub fn consensus_differences(msa: &Msa, consensus: &[bool]) -> Result<Vec<f64>> {
     let mut core = msa.clone();
     core.keep_columns(consensus);
     let pairwise = Pairwise::new(&core);
@@ -20,7 +21,7 @@ pub fn consensus_differences(msa: &Msa, consensus: &[bool]) -> Vec<f64> {
 
 /// For all pairs of rows, how unlike their insertions are where both rows cover the `consensus`: one minus the
 /// mean ratio of the shorter insertion to the longer, over the places where either has one.
-pub fn insertion_differences(msa: &Msa, consensus: &[bool]) -> Vec<f64> {
+pub fn insertion_differences(msa: &Msa, consensus: &[bool]) -> Result<Vec<f64>> {
     let profile = |row: usize| {
         let core = masked(&msa.rows[row].residues, consensus);
         let is_filled = |&byte: &u8| !msa.is_gap(byte);

@@ -25,6 +25,6 @@ fn each_kind_of_cut_stops_where_it_says() {
 fn insertions_are_compared_by_length() {
     let msa = Msa::from_rows(["AccAgA", "Ac.A.C"].map(|row| Row::new(row, row)));
     let consensus = [true, false, false, true, false, true];
-    assert_eq!(insertion_differences(&msa, &consensus)[1], 0.75);
-    assert_eq!(consensus_differences(&msa, &consensus)[1], 1.0 - 2.0 / 3.0);
+    assert_eq!(insertion_differences(&msa, &consensus).unwrap()[1], 0.75);
+    assert_eq!(consensus_differences(&msa, &consensus).unwrap()[1], 1.0 - 2.0 / 3.0);
 }

@@ -3,7 +3,7 @@
 use crate::Format;
 use crate::symbols::{Symbols, split_word};
 use crate::writer::{LINE, Speller, capital_columns, capital_or_dash};
-use easel_core::{FileKind, Lines, Result, WriteText};
+use easel_core::{FileKind, Lines, Result, WriteText, check_memory};
 use easel_msa::{Msa, Row, masked, spread};
 use std::io::{self, Write};
 use std::iter::repeat_n;
@@ -103,7 +103,7 @@ pub(crate) fn read_unpadded(
         }
     }
     let Some(consensus) = consensus else { return Ok(false) };
-    pad(msa, consensus, &insertions);
+    pad(msa, consensus, &insertions).map_err(|error| lines.error(error.cause))?;
     if msa.rows.is_empty() || msa.width() == 0 {
         return Err(lines.error("the alignment has no residues"));
     }
@@ -127,7 +127,7 @@ fn read_residues(lines: &mut Lines, symbols: &Symbols, row: &mut Row) -> Result<
 }
 
 /// Makes room in every row for the longest insertion at each place. Insertions lie to the left.
-fn pad(msa: &mut Msa, consensus: usize, insertions: &[Vec<Insertion>]) {
+fn pad(msa: &mut Msa, consensus: usize, insertions: &[Vec<Insertion>]) -> Result<()> {
     let mut room = vec![0; consensus + 1];
     for insertion in insertions.iter().flatten() {
         room[insertion.after] = insertion.length.max(room[insertion.after]);
@@ -138,6 +138,8 @@ fn pad(msa: &mut Msa, consensus: usize, insertions: &[Vec<Insertion>]) {
         is_consensus.extend(repeat_n(false, room).chain([true]));
     }
     is_consensus.pop();
+    let (rows, width) = (msa.rows.len(), is_consensus.len());
+    check_memory(rows.saturating_mul(width), format_args!("padding {rows} rows to {width} columns"))?;
     let gap = msa.gap();
     for (row, insertions) in msa.rows.iter_mut().zip(insertions) {
         let mut places = is_consensus.clone();
@@ -148,6 +150,7 @@ fn pad(msa: &mut Msa, consensus: usize, insertions: &[Vec<Insertion>]) {
     }
     msa.tracks.iter_mut().for_each(|track| track.symbols = spread(&track.symbols, &is_consensus, b'.'));
     msa.rf = Some(spread(&vec![b'x'; consensus], &is_consensus, b'.'));
+    Ok(())
 }
 
 pub(crate) fn write(out: &mut impl Write, msa: &Msa, format: Format) -> io::Result<()> {

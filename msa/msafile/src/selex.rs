@@ -2,7 +2,7 @@
 
 use crate::symbols::{Parsed, Symbols, split_word};
 use crate::writer::{LINE, Speller, blocks, widest_name};
-use easel_core::{Lines, Result, Text, WriteText};
+use easel_core::{Lines, Result, Text, WriteText, check_memory};
 use easel_msa::{Msa, Row};
 use std::io::{self, Write};
 
@@ -50,6 +50,9 @@ pub(crate) fn read(lines: &mut Lines, symbols: &Symbols, msa: &mut Msa) -> Resul
         } else {
             1 + filled().map(|entry| entry.start).fold(right, usize::min)
         };
+        let job = format_args!("padding {} lines to {} columns", block.len(), right - left);
+        check_memory(block.len().saturating_mul(right - left), job)
+            .map_err(|error| lines.input().error(error.cause).at_line(last.number))?;
         let mut rows = 0;
         for (entry, label) in block.iter().zip(&labels) {
             let mut padded = vec![b'.'; right - left];

@@ -2,7 +2,7 @@
 
 use easel_msa::{Msa, Row};
 
-fn main() {
+fn main() -> easel_core::Result<()> {
     let rows = [("wren", "MKVLATGE"), ("finch", "MKVLATGD"), ("robin", "MKVLSTGE"), ("heron", "MRILGSAQ")];
     let mut msa = Msa::from_rows(rows.map(|(name, residues)| Row::new(name, residues)));
     let show = |method: &str, msa: &Msa| {
@@ -10,8 +10,9 @@ fn main() {
     };
     easel_msaweight::position_based(&mut msa, &Default::default());
     show("position-based", &msa);
-    easel_msaweight::gsc(&mut msa);
+    easel_msaweight::gsc(&mut msa)?;
     show("GSC", &msa);
     easel_msaweight::blosum(&mut msa, 0.62);
     show("BLOSUM", &msa);
+    Ok(())
 }

@@ -1,6 +1,7 @@
 //! Weights from the identities between rows.
 
 use crate::weights::assign;
+use easel_core::Result;
 use easel_distance::Pairwise;
 use easel_msa::Msa;
 use easel_tree::{Clade, Linkage, Tree};
@@ -17,12 +18,12 @@ pub fn blosum(msa: &mut Msa, identity: f64) {
 
 /// The weights of Gerstein, Sonnhammer and Chothia (1994): each branch of the UPGMA tree is shared among
 /// the rows below it. Time and memory are quadratic in the rows.
-pub fn gsc(msa: &mut Msa) {
+pub fn gsc(msa: &mut Msa) -> Result<()> {
     let rows = msa.rows.len();
     if rows == 0 {
-        return;
+        return Ok(());
     }
-    let tree = Tree::cluster(rows, Pairwise::new(msa).differences(), Linkage::Upgma);
+    let tree = Tree::cluster(rows, Pairwise::new(msa).differences()?, Linkage::Upgma);
     let place = |clade| match clade {
         Clade::Taxon(row) => row,
         Clade::Node(node) => rows + node,
@@ -44,4 +45,5 @@ pub fn gsc(msa: &mut Msa) {
         }
     }
     assign(msa, &shares[..rows]);
+    Ok(())
 }

@@ -38,7 +38,7 @@ fn only_consensus_columns_count() {
 #[test]
 fn copies_share_their_weight() {
     let mut msa = alignment(&["AAAA", "AAAA", "AAAA", "CCCC"]);
-    gsc(&mut msa);
+    gsc(&mut msa).unwrap();
     assert_weights(&msa, &[2.0 / 3.0, 2.0 / 3.0, 2.0 / 3.0, 2.0]);
     blosum(&mut msa, 0.0);
     assert_weights(&msa, &[1.0; 4]);

@@ -149,7 +149,7 @@ impl Builder {
         rules.ignore_reference = self.settings.architecture != Architecture::Hand;
         match self.settings.weighting {
             Weighting::PositionBased => easel_msaweight::position_based(msa, &rules),
-            Weighting::Tree => easel_msaweight::gsc(msa),
+            Weighting::Tree => easel_msaweight::gsc(msa)?,
             Weighting::Clusters(identity) => easel_msaweight::blosum(msa, identity),
             Weighting::Equal => msa.rows.iter_mut().for_each(|row| row.weight = 1.0),
             Weighting::Given => {}

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use easel_alphabet::Alphabet;
-use easel_core::Result;
+use easel_core::{Result, check_memory};
 use easel_msa::{Msa, Row};
 
 use crate::{Hmm, State, Step, Trace, posterior_symbol};
@@ -89,6 +89,8 @@ impl Layout {
         let columns = self.columns(&members)?;
         let mut certainty = vec![(0.0, 0); columns.width];
         let any_posteriors = members.iter().any(has_posteriors);
+        let bytes = members.len().saturating_mul(columns.width << usize::from(any_posteriors));
+        check_memory(bytes, format_args!("aligning {} rows in {} columns", members.len(), columns.width))?;
         let mut rows = Vec::with_capacity(members.len());
         for member in members {
             let mut pp = (has_posteriors(&member) || any_posteriors && member.trace.steps.is_empty())

@@ -10,6 +10,7 @@ use crate::{binary, text};
 
 /// A revision of the HMMER3 format. Each holds what the one before does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Version {
     /// The first, with one slope for all score distributions.
     A,

@@ -86,12 +86,5 @@ impl Survey {
 fn check_memory(hmm: &Hmm, residues: usize) -> Result<()> {
     const BYTES_PER_CELL: usize = 24;
     let bytes = (hmm.nodes() + 16).saturating_mul(residues).saturating_mul(BYTES_PER_CELL);
-    if bytes > 1 << 28 && Vec::<u8>::new().try_reserve_exact(bytes).is_err() {
-        let (name, megabytes) = (&hmm.name, bytes >> 20);
-        return Err(format!(
-            "aligning {residues} residues to {name} needs {megabytes} MB, which is not to be had"
-        )
-        .into());
-    }
-    Ok(())
+    easel_core::check_memory(bytes, format_args!("aligning {residues} residues to {}", hmm.name))
 }

@@ -12,6 +12,9 @@ use easel_tophits::{Hit, Mode, Query, Settings, TopHits};
 use crate::request::Probe;
 use crate::{Databases, Search};
 
+/// Only a damaged message can bring such a query.
+const FOREIGN_QUERY: &str = "the query is not of the database's alphabet";
+
 pub(crate) struct Job {
     subject: Subject,
     /// Their `z` is always set, so that every share drops the same hits.
@@ -68,7 +71,9 @@ impl Job {
         engine.threads = threads.min(parts.len());
         match &self.subject {
             Subject::Search(model) => {
-                databases.describe(Mode::Search, self.database)?;
+                if model.hmm().alphabet != *databases.describe(Mode::Search, self.database)?.0 {
+                    return Err(FOREIGN_QUERY.into());
+                }
                 let (databases, ranges) = (databases.clone(), self.ranges[..].into());
                 let mut selection = Selection { databases, parts, bit: 1 << (self.database - 1), ranges };
                 let mut hits = engine.search_one(model.clone(), &mut selection)?;
@@ -76,6 +81,12 @@ impl Job {
                 Ok(hits)
             }
             Subject::Scan(sq) => {
+                let highest = usize::from(sq.residues.iter().copied().max().unwrap_or(0));
+                let mut models =
+                    databases.groups()[parts.clone()].iter().filter_map(|group| group.models().first());
+                if models.any(|model| highest >= model.hmm().alphabet.kp()) {
+                    return Err(FOREIGN_QUERY.into());
+                }
                 let (mut groups, mut result) = (Loaded::from_iter(databases.groups()[parts].to_vec()), None);
                 engine.scan([Ok(Sq::clone(sq))], &mut groups, |hits| {
                     result = Some(hits);

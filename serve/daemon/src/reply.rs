@@ -33,6 +33,7 @@ const CODONS: u8 = 32;
 /// A daemon's answer that it cannot do what was asked. It is the cause of the client's error, and
 /// the connection can be used again.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Refusal {
     /// Easel's status code.
     pub status: u32,

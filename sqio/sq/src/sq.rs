@@ -41,6 +41,7 @@ pub struct Annotation {
 
 /// An organism.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Taxonomy {
     /// Its name.
     pub organism: Text,

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use easel_core::escape::markup;
+
 use crate::axis::Axis;
 use crate::{Plot, PlotKind};
 
@@ -16,7 +18,7 @@ const MODEL: &str = "#d1491f";
 impl Plot {
     /// Writes a drawing that stands alone. `caption` names the model, beside a sample of its line.
     pub fn write_svg(&self, out: &mut impl Write, title: &str, caption: &str) -> io::Result<()> {
-        let (title, (across, up)) = (escape(title), self.axes());
+        let (title, (across, up)) = (markup(title), self.axes());
         let page =
             r#"width="720" height="480" viewBox="0 0 720 480" font-family="sans-serif" font-size="12""#;
         writeln!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" {page} role="img"><title>{title}</title>"#)?;
@@ -39,7 +41,7 @@ impl Plot {
             writeln!(
                 out,
                 r#"<path d="M0 -18h24" {stroke}/><text x="32" y="-14">{}</text>"#,
-                escape(caption)
+                markup(caption)
             )?;
         }
         writeln!(out, "</g></svg>")
@@ -95,10 +97,4 @@ fn write_axes(out: &mut impl Write, across: &Axis, up: &Axis) -> io::Result<()> 
         r#"<text transform="translate(20 {y}) rotate(-90)" text-anchor="middle">{}</text>"#,
         up.name
     )
-}
-
-/// Keeps text from being read as markup, and replaces what XML cannot hold.
-fn escape(text: &str) -> String {
-    let forbidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(forbidden, "\u{fffd}")
 }

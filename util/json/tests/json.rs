@@ -34,3 +34,18 @@ fn pretty_output_is_indented() {
     json.value(Value::parse(r#"{"a":[1],"b":[]}"#).unwrap()).unwrap();
     assert_eq!(json.into_inner(), b"{\n  \"a\": [\n    1\n  ],\n  \"b\": []\n}\n");
 }
+
+#[test]
+fn a_damaged_document_is_refused_or_comes_back() {
+    let clean = r#"{"a":[1,-0.5e1,true,null,{}],"b":"\ud83e\uddec\né"}"#.as_bytes();
+    let mut accepted = 0;
+    for (at, byte) in (0..clean.len()).flat_map(|at| (0..=255).map(move |byte| (at, byte))) {
+        for rest in [&clean[at..], &clean[at + 1..], b""] {
+            if let Ok(value) = Value::parse([&clean[..at], &[byte], rest].concat()) {
+                assert_eq!(Value::parse(value.to_string()).unwrap(), value);
+                accepted += 1;
+            }
+        }
+    }
+    assert!(accepted > 1000, "{accepted}");
+}

@@ -32,6 +32,7 @@ impl Stopwatch {
 /// A reading, shown as `0.52u 0.01s 00:00:00.53 Elapsed: 00:00:00.27`.
 /// Processor times cover all threads, and are measured on 64-bit Unix only: elsewhere they are zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Times {
     /// Time on the clock.
     pub elapsed: Duration,

@@ -1,4 +1,5 @@
 use crate::{Scratch, input, pattern};
+use easel_core::crc32;
 use easel_hitstore::{Session, Store, Writer};
 use easel_random::Random;
 use std::fs;
@@ -82,4 +83,33 @@ fn one_writer_works_beside_readers() {
         }
     });
     assert_eq!(snapshot.check().unwrap(), hits);
+}
+
+/// Damage that comes with a right checksum reaches the decoders.
+#[test]
+fn a_forged_store_is_refused_or_read() {
+    let (store, mut rng, mut refused) = (Scratch::new(), Random::new(2), 0);
+    fs::create_dir_all(&store.0.folder).unwrap();
+    let names = ["MANIFEST".to_owned()].into_iter().chain((1..=5).map(|number| format!("{number:08}.table")));
+    let files = Vec::from_iter(names.map(|name| {
+        (store.0.folder.join(&name), fs::read(format!("tests/hitstore/version-1/{name}")).unwrap())
+    }));
+    files.iter().for_each(|(path, intact)| fs::write(path, intact).unwrap());
+    for (number, (path, intact)) in (0u64..).zip(&files) {
+        // The checksum of a table's page covers the numbers of both.
+        let place = if number == 0 { Vec::new() } else { [number.to_le_bytes(), [0; 8]].concat() };
+        let sealed = |body: &[u8]| [body, &crc32(crc32(0, &place), body).to_le_bytes()].concat();
+        let body = &intact[..intact.len() - 4];
+        assert_eq!(&sealed(body), intact);
+        for _ in 0..150 {
+            let mut forged = body.to_vec();
+            forged[rng.roll(body.iter().rposition(|&byte| byte != 0).unwrap() + 1)] =
+                [0, 1, 127, 255][rng.roll(4)];
+            fs::write(path, sealed(&forged)).unwrap();
+            let lines = ["check", "hit_query hit_name=$X -format=gff3", "seq_query seq_name=P1"];
+            refused += usize::from(lines.map(|line| store.try_run(line)).iter().any(Result::is_err));
+        }
+        fs::write(path, intact).unwrap();
+    }
+    assert!((100..850).contains(&refused), "{refused}");
 }

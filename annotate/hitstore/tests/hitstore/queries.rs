@@ -270,3 +270,25 @@ fn random_queries_equal_set_algebra() {
     }
     assert!(answered > 300 && saved.len() > 20, "{answered}");
 }
+
+#[test]
+fn mutated_queries_are_refused_or_give_some_of_the_rows() {
+    let (store, mut rng, mut answered) = (figure(), Random::new(5), 0);
+    store.run("hit_query mot_name=mot:2,mot:4 -ref=$X");
+    for (verb, constraints) in [
+        ("hit_query", "seq_name=seq:1,2 and_hit_name=$X not_signif=? -lim=2 # why"),
+        ("seq_query", "desc_text=\"protein kinase\",like seq_source=seq"),
+    ] {
+        let all = store.run(verb);
+        for _ in 0..700 {
+            let mut letters = Vec::from_iter(constraints.chars());
+            let at = rng.roll(letters.len());
+            letters[at] = " \"'\\,:=$#-*9é\0".chars().nth(rng.roll(14)).unwrap();
+            if let Ok(rows) = store.try_run(&format!("{verb} {}", String::from_iter(letters))) {
+                assert!(rows.split_whitespace().all(|word| all.contains(word)), "{rows}");
+                answered += 1;
+            }
+        }
+    }
+    assert!((50..1350).contains(&answered), "{answered}");
+}

@@ -73,7 +73,7 @@ fn keep(msa: &Msa, option: &str, test: impl FnMut(usize) -> bool) -> Result<Msa>
 
 /// Writes the single-linkage tree, and puts the rows in the order of its leaves.
 pub fn order_by_tree(msa: &mut Msa, file: &mut Output) -> Result<()> {
-    let mut tree = Tree::cluster(msa.rows.len(), Pairwise::new(msa).differences(), Linkage::Single);
+    let mut tree = Tree::cluster(msa.rows.len(), Pairwise::new(msa).differences()?, Linkage::Single);
     tree.taxa = msa.rows.iter().map(|row| row.name.clone()).collect();
     msa.keep_rows(&tree.leaves(tree.root()));
     Ok(tree.write_newick(file)?)

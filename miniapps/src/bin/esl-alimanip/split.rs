@@ -30,7 +30,7 @@ fn clusters(
     remarks: &mut Vec<u8>,
 ) -> Result<Vec<Msa>> {
     let measure = if option.ends_with("-id") { consensus_differences } else { insertion_differences };
-    let (size, differences) = (msa.rows.len(), measure(msa, &consensus(msa, option)?));
+    let (size, differences) = (msa.rows.len(), measure(msa, &consensus(msa, option)?)?);
     if let Some(out) = matrix {
         for (at, difference) in differences.iter().enumerate() {
             write!(out, "{:5}  {:5}  ", at / size, at % size)?;

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
+use easel_core::escape::markup;
 use easel_hmm::Hmm;
 
 use crate::logo::{Heights, Indel, Logo, Stack};
@@ -53,13 +54,6 @@ fn colour(letter: u8, is_nucleic: bool) -> &'static str {
     }
 }
 
-/// Text that stays text in XML.
-fn escaped(text: &str) -> String {
-    let allowed =
-        text.chars().filter(|&letter| !letter.is_control() && !matches!(letter, '\u{fffe}' | '\u{ffff}'));
-    String::from_iter(allowed).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-}
-
 /// The letters that are drawn, lowest first. As in other logos, negative scores are not.
 fn visible(stack: &Stack) -> Vec<(usize, f32)> {
     let mut letters: Vec<_> =
@@ -78,7 +72,7 @@ pub fn write(out: &mut impl Write, hmm: &Hmm, logo: &Logo) -> io::Result<()> {
     let line_height = PLOT + TEXT_LINE * if logo.indels.is_empty() { 3.0 } else { 6.0 };
     let width = (LEFT + COLUMN * (hmm.nodes().min(NODES_IN_LINE) + 1) as f32).max(480.0);
     let height = TITLE + line_height * hmm.nodes().div_ceil(NODES_IN_LINE) as f32;
-    let (name, description) = (escaped(&hmm.name.to_str()), escaped(&hmm.description.to_str()));
+    let (name, description) = (markup(&hmm.name.to_str()), markup(&hmm.description.to_str()));
     writeln!(
         out,
         r##"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="sans-serif" font-size="9" fill="#222">

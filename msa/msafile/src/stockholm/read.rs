@@ -6,6 +6,9 @@ use easel_core::{Lines, Result, Text};
 use easel_keyhash::KeyHash;
 use easel_msa::{Msa, Note, Row};
 
+/// Tags of one kind are kept in a list, which is searched for each line.
+const MOST_TAGS: usize = 1000;
+
 pub(crate) fn read(lines: &mut Lines, symbols: &Symbols, msa: &mut Msa) -> Result<bool> {
     if !find_heading(lines)? {
         return Ok(false);
@@ -58,13 +61,14 @@ impl Gatherer<'_> {
             Line::Track { tag, symbols } => {
                 self.fill(Slot::Track, symbols.len())?;
                 extend_track(self.msa.track_mut(tag), self.width, tag, symbols)?;
+                check_tags(self.msa.tracks.len())?;
             }
             Line::RowTrack { name, tag, symbols } => {
                 let row = self.row(name);
                 self.fill(Slot::RowTrack(row), symbols.len())?;
                 extend_track(self.msa.rows[row].track_mut(tag), self.width, tag, symbols)?;
                 if !matches!(tag, b"PP" | b"SS" | b"SA") {
-                    remember(&mut self.msa.row_track_order, tag);
+                    remember(&mut self.msa.row_track_order, tag)?;
                 }
             }
             Line::Residues { name, symbols } => {
@@ -147,7 +151,7 @@ impl Gatherer<'_> {
             }
             _ => {
                 row.notes.push(Note { tag: tag.into(), text: text.into() });
-                remember(&mut self.msa.row_note_order, tag);
+                remember(&mut self.msa.row_note_order, tag)?;
                 false
             }
         };
@@ -178,8 +182,17 @@ fn extend_track(track: &mut Vec<u8>, width: usize, tag: &[u8], symbols: &[u8]) -
     Ok(())
 }
 
-fn remember(order: &mut Vec<Text>, tag: &[u8]) {
+fn remember(order: &mut Vec<Text>, tag: &[u8]) -> Parsed {
     if !order.iter().any(|known| known[..] == *tag) {
         order.push(tag.into());
+    }
+    check_tags(order.len())
+}
+
+fn check_tags(count: usize) -> Parsed {
+    if count > MOST_TAGS {
+        Err(format!("there are more than {MOST_TAGS} different tags of this kind"))
+    } else {
+        Ok(())
     }
 }

@@ -2,8 +2,8 @@
 
 use std::io::{Result, Write};
 
-use easel_core::Text;
 use easel_core::cfmt::g;
+use easel_core::{Text, escape};
 
 use crate::{Domain, Hit, Strand, TopHits};
 
@@ -32,11 +32,7 @@ fn features(hits: &TopHits) -> impl Iterator<Item = Feature<'_>> {
 
 /// Percent-encodes control characters and those of `special`.
 fn escaped(text: &[u8], special: &str) -> String {
-    let escape = |c: char| match c.is_ascii_control() || special.contains(c) {
-        true => format!("%{:02X}", u32::from(c)),
-        false => c.to_string(),
-    };
-    Text::decode(text).chars().map(escape).collect()
+    escape::percent(&Text::decode(text), special)
 }
 
 pub(super) fn write_gff(out: &mut impl Write, hits: &TopHits, header: bool) -> Result<()> {

@@ -75,8 +75,8 @@ fn a_lost_share_is_done_again() {
     }
 }
 
-/// The results that a worker sends to a master that says `bytes`, and how it ends.
-fn replay(bytes: &[u8]) -> (Vec<TopHits>, Result<()>) {
+/// The messages that a worker sends to a master that says `bytes`, and how it ends.
+fn talk(bytes: &[u8]) -> (Vec<(u8, Vec<u8>)>, Result<()>) {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let (worker, (mut stream, _)) =
         (start_worker(listener.local_addr().unwrap()), listener.accept().unwrap());
@@ -84,8 +84,15 @@ fn replay(bytes: &[u8]) -> (Vec<TopHits>, Result<()>) {
         .write_all(bytes)
         .and(stream.shutdown(Shutdown::Write))
         .and(stream.read_exact(&mut [0; GREETING.len()]));
-    let found = std::iter::from_fn(|| next_message(&mut stream)).filter(|&(kind, _)| kind == FOUND);
-    (found.map(|(_, body)| Fields(&body).hits().unwrap()).collect(), worker.join().unwrap())
+    (std::iter::from_fn(|| next_message(&mut stream)).collect(), worker.join().unwrap())
+}
+
+/// The results among those messages. A search that panics sends word of a fault.
+fn replay(bytes: &[u8]) -> (Vec<TopHits>, Result<()>) {
+    let (said, outcome) = talk(bytes);
+    assert!(!said.iter().any(|(_, body)| body.ends_with(b"fault in the daemon")));
+    let found = said.iter().filter(|(kind, _)| *kind == FOUND);
+    (found.map(|(_, body)| Fields(body).hits().unwrap()).collect(), outcome)
 }
 
 #[test]
@@ -101,4 +108,13 @@ fn a_worker_survives_a_damaged_message() {
     let mut random = Random::new(4);
     let failures = (0..300).filter(|_| replay(&mutated(RECORDED, &mut random)).1.is_err()).count();
     assert!((10..290).contains(&failures), "{failures}");
+}
+
+#[test]
+fn a_query_with_a_code_outside_the_alphabet_is_refused() {
+    let query = Alphabet::amino().encode("GEIVAIIGPSGSGKSTLLRCINLL").unwrap();
+    let mut bytes = RECORDED.to_vec();
+    bytes[RECORDED.windows(query.len()).rposition(|window| window == query).unwrap()] = 247;
+    let said = talk(&bytes).0;
+    assert!(said.iter().any(|(_, body)| body == b"the query is not of the database's alphabet"));
 }
