@@ -218,6 +218,16 @@ impl Reader {
         Ok(found)
     }
 
+    /// [`Self::read_header`], then [`Self::read_residues`] into `sq`: quicker than the two, if `limit` is generous.
+    pub fn read_start(&mut self, sq: &mut Sq, limit: usize) -> Result<bool> {
+        if self.input().buffered().len() < limit && self.take_tidy_record(sq) {
+            return Ok(true);
+        }
+        let found = self.read_header(sq)?;
+        self.read_residues(&mut sq.residues, limit)?;
+        Ok(found)
+    }
+
     /// Appends the record's next `limit` residues to `out`, and returns their number: fewer only at its end.
     pub fn read_residues(&mut self, out: &mut Vec<u8>, limit: usize) -> Result<usize> {
         let (before, length) = (out.len(), self.body.length);

@@ -88,6 +88,12 @@ impl Windows {
 
     /// Reads the next window, reusing its buffers. Returns `false` at the end of input.
     pub fn read(&mut self, window: &mut Window) -> Result<bool> {
+        if self.width == usize::MAX && self.turn.is_none() {
+            let found = self.reader.read(&mut window.sq)?;
+            (window.overlap, window.start, window.end) = (0, 1, window.sq.len() as u64);
+            (window.is_bottom, window.is_first, window.is_last) = (false, true, true);
+            return Ok(found);
+        }
         if self.strand.is_none() && !self.reader.read_header(&mut self.header)? {
             return Ok(false);
         }

@@ -13,7 +13,7 @@ use easel_sq::{Composition, Lengths, Sq};
 use easel_sqio::Reader;
 
 /// How many residues are in memory at a time.
-const PIECE: usize = 16 << 10;
+const PIECE: usize = 2 << 20;
 
 const REPORTS: &[Opt] = &[
     Opt::flag("-a", "list each sequence with its length and description"),
@@ -56,17 +56,17 @@ struct Census {
 impl Census {
     /// Reads the next header into `sq`, counts the record, and gives its length.
     fn next(&mut self, sq: &mut Sq, mut composition: Option<&mut Composition>) -> Result<Option<u64>> {
-        if !self.reader.read_header(sq)? {
+        if !self.reader.read_start(sq, PIECE)? {
             return Ok(None);
         }
         loop {
-            let count = self.reader.read_residues(&mut sq.residues, PIECE)?;
             composition.iter_mut().for_each(|composition| composition.add(&sq.residues));
-            sq.residues.clear();
-            if count < PIECE {
+            if sq.len() < PIECE {
                 self.lengths.add(self.reader.place().length);
                 return Ok(Some(self.reader.place().length));
             }
+            sq.residues.clear();
+            self.reader.read_residues(&mut sq.residues, PIECE)?;
         }
     }
 

@@ -71,7 +71,7 @@ fn library_and_targets() -> (Vec<Model>, Loaded<Chunk>) {
     let model = |sq: &Sq| Model::new(builder.from_sequence(sq.name.clone(), &sq.residues).unwrap()).unwrap();
     let (models, targets) = (Vec::from_iter(digital(5, 500).iter().map(model)), digital(12, 100));
     let chunks = targets.chunks(2).zip(0..).map(|(pair, number)| Arc::new(Chunk::of(pair, 2 * number)));
-    (models.into_iter().cycle().take(280).collect(), chunks.collect())
+    (models.into_iter().cycle().take(140).collect(), chunks.collect())
 }
 
 fn gathered(

@@ -24,12 +24,12 @@ fn every_form_of_the_targets_gives_the_same_hits() {
 #[test]
 fn what_is_repaired_or_doubted_gets_one_warning() {
     let folder = sample();
-    let clean = domains(&folder, "hmmsearch", "-Z 36 a.hmm in.fa");
+    let clean = domains(&folder, "hmmsearch", "a.hmm in.fa");
     folder.ok("sed '2s/^/--/; 4s/$/-/' in.fa >gaps.fa; (cat in.fa; printf '>oligo\\nAC0GT\\n') >digit.fa");
     folder.fails("hmmsearch a.hmm digit.fa", &["digit.fa:", "oligo"]);
     for rest in ["a.hmm gaps.fa", "--skip-bad-records a.hmm digit.fa"] {
-        let outcome = folder
-            .run(&format!("hmmsearch -Z 36 -o /dev/null --domtblout /dev/stdout {rest} | grep -v '^#'"));
+        let outcome =
+            folder.run(&format!("hmmsearch -o /dev/null --domtblout /dev/stdout {rest} | grep -v '^#'"));
         assert_eq!((&outcome.stdout, outcome.stderr.lines().count()), (&clean, 1));
         assert!(outcome.stderr.starts_with("# "));
     }
@@ -40,7 +40,7 @@ fn what_is_repaired_or_doubted_gets_one_warning() {
 #[test]
 fn damaged_or_wrong_files_are_refused() {
     let folder = sample();
-    folder.ok("for i in $(seq 60); do cat in.fa; done | gzip -1 | head -c 400000 >cut.gz; : >empty.fa");
+    folder.ok("for i in $(seq 200); do cat in.fa; done | gzip -1 | head -c -100 >cut.gz; : >empty.fa");
     folder.fails("hmmsearch -o report a.hmm cut.gz", &["cut.gz", "cut"]);
     assert!(!folder.ok("cat report").contains("[ok]"));
     folder.fails("hmmsearch in.fa a.hmm", &["in.fa", "FASTA", "a.hmm is a profile", "swapped"]);

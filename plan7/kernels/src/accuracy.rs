@@ -1,7 +1,7 @@
 //! The alignment with the most residues expected to be right (Holmes and Durbin, J Comput Biol
 //! 5:493, 1998): Viterbi's recurrence over posteriors, in which a transition only allows or forbids.
 
-use easel_hmm::{State, Step, Trace};
+use easel_hmm::{State, Step, Trace, posterior_symbol};
 use easel_sse::{Floats, Kernel, Simd, Vector};
 
 use crate::forward::Specials;
@@ -10,6 +10,8 @@ use crate::workspace::Keep;
 use crate::{Forward, Posterior, Workspace};
 
 const NEVER: f32 = f32::NEG_INFINITY;
+/// Rounding could tip the digit of a posterior that is this close to the next.
+const TIE: f32 = 1e-5;
 
 impl Posterior<'_> {
     /// The most accurate alignment of every residue, and the sum of its posteriors.
@@ -17,7 +19,12 @@ impl Posterior<'_> {
         let Forward { odds, target, .. } = self.0;
         self.0.workspace.accuracy.prepare(odds.stripes.width(), target.len(), Keep::All, NEVER);
         odds.backend.run_flushing(Fill(&mut self.0));
-        (self.trace_back(), self.0.workspace.specials[target.len()].after)
+        let (mut trace, sum) = (self.trace_back(), self.0.workspace.specials[target.len()].after);
+        let is_tie = |posterior: f32| posterior_symbol(posterior - TIE) != posterior_symbol(posterior + TIE);
+        if trace.aligned().iter().filter_map(|step| step.posterior).any(is_tie) {
+            odds.set_classic_posteriors(target, self.0.flanks, &mut trace.steps, self.0.workspace);
+        }
+        (trace, sum)
     }
 
     /// The best sums that end in the match, insert and delete state of `node`, from 1.

@@ -1,8 +1,8 @@
 //! Forward and Backward with HMMER's order of floating-point operations, in four lanes.
 //!
-//! Two decisions hang on the last bits. Sampling is chaotic: one choice that rounding tips the other
-//! way shifts the random numbers of every later sample. And now and then the edge of a region is
-//! a tie. This module gives both the same bits as in HMMER, and the same on every back end.
+//! Some decisions hang on the last bits. Sampling is chaotic: one choice that rounding tips the other
+//! way shifts the random numbers of every later sample. And now and then the edge of a region, or
+//! the digit of a posterior, is a tie. This module gives them the same bits as in HMMER, and the same on every back end.
 
 mod backward;
 mod choice;

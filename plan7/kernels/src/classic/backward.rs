@@ -1,5 +1,6 @@
-//! Backward, for the probabilities of the states outside the nodes.
+//! Backward, and the posterior probabilities that follow from it.
 
+use easel_hmm::{State, Step};
 use easel_profile::LengthModel;
 use easel_sse::{Kernel, Simd, Vector};
 
@@ -23,8 +24,7 @@ impl Odds {
     ) -> Option<Vec<Occupancy>> {
         let table = self.four_lanes();
         table.forward(Keep::Nothing, target, flanks, workspace);
-        let backward = table.backend.run_flushing(Fill { table, target, flanks, workspace });
-        let normal = 1.0 / backward[0].before;
+        let (backward, normal) = table.backward(target, flanks, &mut [], workspace)?;
         let rows = workspace.specials.array_windows().zip(backward.array_windows());
         let occupancy = rows.map(|([forward_above, forward], [backward_above, backward])| {
             let emitted =
@@ -36,7 +36,55 @@ impl Odds {
                 end: forward.end * backward.end * forward.scale * normal,
             }
         });
-        (normal.is_normal() && backward.iter().all(|row| row.begin <= HIGHEST)).then(|| occupancy.collect())
+        Some(occupancy.collect())
+    }
+
+    /// Gives the matches and insertions of `steps` their posteriors as HMMER rounds them.
+    pub(crate) fn set_classic_posteriors(
+        &self,
+        target: &[u8],
+        flanks: LengthModel,
+        steps: &mut [Step],
+        workspace: &mut Workspace,
+    ) {
+        let table = self.four_lanes();
+        table.forward(Keep::Emitting, target, flanks, workspace);
+        let is_emitted = |step: &&mut Step| matches!(step.state, State::Match | State::Insert);
+        let mut cells = vec![Cell::default(); target.len() + 1];
+        for step in steps.iter_mut().filter(is_emitted) {
+            cells[step.position] =
+                Cell { node: step.node - 1, state: usize::from(step.state == State::Insert), value: 0.0 };
+        }
+        let Some((_, normal)) = table.backward(target, flanks, &mut cells, workspace) else { return };
+        for step in steps.iter_mut().filter(is_emitted) {
+            let Cell { node, state, value } = cells[step.position];
+            let forward =
+                workspace.accuracy.emitting.row(step.position)[table.stripes.place(node, 2) + 4 * state];
+            step.posterior = Some(forward * value * (normal * workspace.specials[step.position].scale));
+        }
+    }
+}
+
+/// The one cell of a row whose value is wanted: a node from 0, and its match (0) or insert (1) state.
+#[derive(Clone, Copy, Default)]
+struct Cell {
+    node: usize,
+    state: usize,
+    value: f32,
+}
+
+impl FourLanes {
+    /// The special states of each row, and the inverse of the total; `None` if floats run out of range.
+    fn backward(
+        &self,
+        target: &[u8],
+        flanks: LengthModel,
+        cells: &mut [Cell],
+        workspace: &Workspace,
+    ) -> Option<(Vec<Specials>, f32)> {
+        let rows = self.backend.run_flushing(Fill { table: self, target, flanks, cells, workspace });
+        let normal = 1.0 / rows[0].before;
+        (normal.is_normal() && rows.iter().all(|row| row.begin <= HIGHEST)).then_some((rows, normal))
     }
 }
 
@@ -44,7 +92,8 @@ struct Fill<'a> {
     table: &'a FourLanes,
     target: &'a [u8],
     flanks: LengthModel,
-    workspace: &'a mut Workspace,
+    cells: &'a mut [Cell],
+    workspace: &'a Workspace,
 }
 
 impl Kernel for Fill<'_> {
@@ -53,7 +102,7 @@ impl Kernel for Fill<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Vec<Specials> {
         assert_eq!(S::F32::LANES, 4);
-        let Self { table, target, flanks, workspace } = self;
+        let Self { table, target, flanks, cells, workspace } = self;
         let (vectors, zero) = (table.stripes.vectors, S::F32::splat(simd, 0.0));
         let transitions = &S::F32::view(simd, &table.transitions).as_chunks::<8>().0[..vectors];
         let (mut row, mut rows) = (vec![[zero; 3]; vectors], vec![Specials::default(); target.len() + 1]);
@@ -107,6 +156,9 @@ impl Kernel for Fill<'_> {
             x = x.divided(workspace.specials[position].scale);
             multiply(row.as_flattened_mut(), S::F32::splat(simd, 1.0 / x.scale));
             rows[position] = x;
+            if let Some(cell) = cells.get_mut(position) {
+                cell.value = row[cell.node % vectors][cell.state].lanes()[cell.node / vectors];
+            }
         }
         rows
     }
