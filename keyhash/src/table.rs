@@ -2,7 +2,14 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-const VACANT: usize = usize::MAX;
+/// A key's index with its hash, which spares a look at most other keys, and at all of them when growing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Slot {
+    index: usize,
+    hash: u64,
+}
+
+const VACANT: Slot = Slot { index: usize::MAX, hash: 0 };
 
 /// Distinct byte strings, numbered from 0 in the order that they were inserted.
 #[derive(Clone, Debug, Default)]
@@ -11,7 +18,7 @@ pub struct KeyHash {
     /// Where each key ends in `bytes`.
     ends: Vec<usize>,
     /// Key indices by hash. Its length is a power of two, and at least half of it is vacant.
-    slots: Vec<usize>,
+    slots: Vec<Slot>,
     hasher: RandomState,
 }
 
@@ -36,14 +43,15 @@ impl KeyHash {
         if 2 * self.len() >= self.slots.len() {
             self.grow();
         }
-        let slot = self.slot_for(key.as_ref());
-        if self.slots[slot] != VACANT {
-            return Err(self.slots[slot]);
+        let (hash, index) = (self.hasher.hash_one(key.as_ref()), self.len());
+        let place = self.place_for(hash, Some(key.as_ref()));
+        if self.slots[place] != VACANT {
+            return Err(self.slots[place].index);
         }
-        self.slots[slot] = self.len();
+        self.slots[place] = Slot { index, hash };
         self.bytes.extend_from_slice(key.as_ref());
         self.ends.push(self.bytes.len());
-        Ok(self.slots[slot])
+        Ok(index)
     }
 
     /// The index of a key, if it is there.
@@ -51,7 +59,8 @@ impl KeyHash {
         if self.is_empty() {
             return None;
         }
-        Some(self.slots[self.slot_for(key.as_ref())]).filter(|&index| index != VACANT)
+        let slot = self.slots[self.place_for(self.hasher.hash_one(key.as_ref()), Some(key.as_ref()))];
+        (slot != VACANT).then_some(slot.index)
     }
 
     /// The key with this index.
@@ -75,21 +84,23 @@ impl KeyHash {
         self.slots.fill(VACANT);
     }
 
-    /// The slot that holds `key`, or the vacant one where it belongs.
-    fn slot_for(&self, key: &[u8]) -> usize {
+    /// The slot that holds `key`, or the vacant one where it belongs. `None` is a key known to be absent.
+    fn place_for(&self, hash: u64, key: Option<&[u8]>) -> usize {
         let mask = self.slots.len() - 1;
-        let mut slot = self.hasher.hash_one(key) as usize & mask;
-        while self.slots[slot] != VACANT && self.key(self.slots[slot]) != key {
-            slot = (slot + 1) & mask;
+        let is_other =
+            |slot: Slot| slot != VACANT && (slot.hash != hash || Some(self.key(slot.index)) != key);
+        let mut place = hash as usize & mask;
+        while is_other(self.slots[place]) {
+            place = (place + 1) & mask;
         }
-        slot
+        place
     }
 
     fn grow(&mut self) {
-        self.slots = vec![VACANT; (2 * self.slots.len()).max(16)];
-        for index in 0..self.len() {
-            let slot = self.slot_for(self.key(index));
-            self.slots[slot] = index;
+        let larger = vec![VACANT; (2 * self.slots.len()).max(16)];
+        for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|&slot| slot != VACANT) {
+            let place = self.place_for(slot.hash, None);
+            self.slots[place] = slot;
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Alignment files: Stockholm, Pfam, aligned FASTA, A2M, A3M, Clustal, PHYLIP, PSI-BLAST and SELEX,
 //! detected, read and written. [`PfamReader`] goes through an alignment too large for memory line by line.
-//! Feature `ssi` adds indexing, and fetching by name.
+//! Feature `ssi` adds indexing and fetching by name, and `sse` converts between letters and codes with vectors.
 //! ```
 //! use easel_msafile::{Format, Reader};
 //! let input = easel_core::Input::from_bytes("# STOCKHOLM 1.0\nwren AC-T\nfinch ACGT\n//\n", "demo.sto")?;
@@ -27,6 +27,9 @@ mod reader;
 mod selex;
 mod stockholm;
 mod symbols;
+mod table;
+#[cfg(feature = "sse")]
+mod vectors;
 mod writer;
 
 pub use format::Format;

@@ -1,6 +1,7 @@
 //! What all parsers share: splitting words, and turning a line's characters into a row's bytes.
 
 use crate::Format;
+use crate::table::Table;
 use easel_alphabet::Alphabet;
 use easel_core::Text;
 
@@ -25,7 +26,7 @@ pub(crate) fn number<T: std::str::FromStr>(word: &[u8]) -> Option<T> {
 /// What each character of a row means, in one format and one alphabet or none.
 #[derive(Clone, Debug)]
 pub(crate) struct Symbols {
-    table: [u8; 256],
+    table: Table,
     alphabet: Option<Alphabet>,
 }
 
@@ -53,7 +54,7 @@ impl Symbols {
             };
             alphabet.map_or(letter, |alphabet| alphabet.code(letter).unwrap_or(ILLEGAL))
         };
-        Symbols { table: std::array::from_fn(|byte| meaning(byte as u8)), alphabet: alphabet.cloned() }
+        Symbols { table: Table::new(meaning), alphabet: alphabet.cloned() }
     }
 
     pub(crate) fn alphabet(&self) -> Option<&Alphabet> {
@@ -61,14 +62,14 @@ impl Symbols {
     }
 
     pub(crate) fn skips(&self, character: u8) -> bool {
-        self.table[usize::from(character)] == SKIPPED
+        self.table.get(character) == SKIPPED
     }
 
     /// Adds what `text` stands for to the row called `name`.
     #[inline]
     pub(crate) fn append(&self, residues: &mut Vec<u8>, text: &[u8], name: &[u8]) -> Parsed {
         let start = residues.len();
-        residues.extend(text.iter().map(|&character| self.table[usize::from(character)]));
+        self.table.append(text, residues);
         match residues[start..].iter().fold(0, |highest, &byte| byte.max(highest)) {
             ILLEGAL => return Err(self.refuse(text, name)),
             SKIPPED => {
@@ -82,7 +83,7 @@ impl Symbols {
 
     #[cold]
     fn refuse(&self, text: &[u8], name: &[u8]) -> String {
-        let character = text.iter().find(|&&character| self.table[usize::from(character)] == ILLEGAL);
+        let character = text.iter().find(|&&character| self.table.get(character) == ILLEGAL);
         let kind = self.alphabet.as_ref().map(|alphabet| format!(" (read as {})", alphabet.kind()));
         let (character, name) = (character.unwrap_or(&b'?').escape_ascii(), Text::decode(name));
         format!("illegal character '{character}' in sequence {name}{}", kind.unwrap_or_default())

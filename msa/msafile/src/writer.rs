@@ -1,5 +1,6 @@
 //! One writer for every format.
 
+use crate::table::Table;
 use crate::{Format, clustal, fasta, phylip, psiblast, selex, stockholm};
 use easel_msa::Msa;
 use std::io::{self, Write};
@@ -38,23 +39,23 @@ pub(crate) fn widest_name(msa: &Msa) -> usize {
 
 /// Turns a row's bytes into the characters that a format writes.
 pub(crate) struct Speller {
-    table: [u8; 256],
+    table: Table,
     letters: Vec<u8>,
 }
 
 impl Speller {
     pub(crate) fn new(msa: &Msa, adapt: impl Fn(u8) -> u8) -> Self {
-        let letter = |byte: usize| match &msa.alphabet {
-            Some(alphabet) => *alphabet.symbols().get(byte).unwrap_or(&b'?'),
-            None => byte as u8,
+        let letter = |byte: u8| match &msa.alphabet {
+            Some(alphabet) => *alphabet.symbols().get(usize::from(byte)).unwrap_or(&b'?'),
+            None => byte,
         };
-        Speller { table: std::array::from_fn(|byte| adapt(letter(byte))), letters: Vec::new() }
+        Speller { table: Table::new(|byte| adapt(letter(byte))), letters: Vec::new() }
     }
 
     #[inline]
     pub(crate) fn spell(&mut self, residues: &[u8]) -> &mut Vec<u8> {
         self.letters.clear();
-        self.letters.extend(residues.iter().map(|&byte| self.table[usize::from(byte)]));
+        self.table.append(residues, &mut self.letters);
         &mut self.letters
     }
 }

@@ -37,45 +37,48 @@ impl Default for ConsensusRules {
     }
 }
 
-/// How often each byte occurs in each column.
+/// How many rows of an alignment of codes have a gap in each column, and how many a gap or a residue.
 pub(crate) struct Census {
-    counts: Vec<u32>,
-    stride: usize,
+    gaps: Vec<u32>,
+    seen: Vec<u32>,
     fragments: usize,
 }
 
 impl Census {
     pub(crate) fn take(msa: &Msa, rows: impl Iterator<Item = usize>, rules: &ConsensusRules) -> Self {
-        let stride = msa.alphabet.as_ref().map_or(256, |alphabet| alphabet.kp());
-        let mut census = Census { counts: vec![0; stride * msa.width()], stride, fragments: 0 };
+        let mut census = Census { gaps: vec![0; msa.width()], seen: vec![0; msa.width()], fragments: 0 };
         let least_span = (rules.fragment_span * msa.width() as f32).ceil() as usize;
-        for row in rows {
-            let mut span = msa.span(row);
-            if span.len() < least_span {
-                census.fragments += 1;
-            } else {
-                span = 0..msa.width();
+        // The last two codes are stops and missing data.
+        let (gap, stop) = (msa.gap(), msa.missing() - 1);
+        // Bytes make the widest vectors, and can count 255 rows.
+        let (mut gaps, mut seen) = (vec![0u8; msa.width()], vec![0u8; msa.width()]);
+        for batch in Vec::from_iter(rows).chunks(255) {
+            for &row in batch {
+                let mut span = msa.span(row);
+                if span.len() < least_span {
+                    census.fragments += 1;
+                } else {
+                    span = 0..msa.width();
+                }
+                let columns = gaps[span.start..].iter_mut().zip(&mut seen[span.start..]);
+                for ((gaps, seen), &code) in columns.zip(&msa.rows[row].residues[span]) {
+                    *gaps = gaps.wrapping_add(u8::from(code == gap));
+                    *seen = seen.wrapping_add(u8::from(code < stop));
+                }
             }
-            let columns = census.counts[span.start * stride..].chunks_exact_mut(stride);
-            columns
-                .zip(&msa.rows[row].residues[span])
-                .for_each(|(counts, &byte)| counts[usize::from(byte)] += 1);
+            for (total, count) in
+                census.gaps.iter_mut().zip(&mut gaps).chain(census.seen.iter_mut().zip(&mut seen))
+            {
+                *total += u32::from(std::mem::take(count));
+            }
         }
         census
     }
 
-    pub(crate) fn column(&self, column: usize) -> &[u32] {
-        &self.counts[column * self.stride..][..self.stride]
-    }
-
     /// The columns with few enough gaps.
-    pub(crate) fn consensus(&self, msa: &Msa, rules: &ConsensusRules) -> Vec<usize> {
-        let is_consensus = |&column: &usize| {
-            let counts = self.column(column);
-            let seen: u32 = counts[..self.stride - 2].iter().sum(); // All but stops and missing data.
-            counts[usize::from(msa.gap())] as f32 / (seen as f32) < rules.gap_limit
-        };
-        (0..msa.width()).filter(is_consensus).collect()
+    pub(crate) fn consensus(&self, rules: &ConsensusRules) -> Vec<usize> {
+        let gap_share = |column: usize| self.gaps[column] as f32 / self.seen[column] as f32;
+        (0..self.gaps.len()).filter(|&column| gap_share(column) < rules.gap_limit).collect()
     }
 }
 
@@ -90,7 +93,7 @@ impl ConsensusRules {
         (rows > self.sample_above).then(|| {
             let sample = Random64::new(self.seed).deal(self.sample_size.min(rows), rows as u64);
             let census = Census::take(msa, sample.into_iter().map(|row| row as usize), self);
-            if census.fragments > self.most_fragments { Vec::new() } else { census.consensus(msa, self) }
+            if census.fragments > self.most_fragments { Vec::new() } else { census.consensus(self) }
         })
     }
 }

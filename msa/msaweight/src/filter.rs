@@ -44,7 +44,7 @@ pub fn identity_filter(msa: &Msa, identity: f64, preference: Preference, rules: 
 fn coverage(msa: &Msa, rules: &ConsensusRules) -> Vec<f64> {
     let rows = 0..msa.rows.len();
     let mut columns =
-        rules.shortcut(msa).unwrap_or_else(|| Census::take(msa, rows.clone(), rules).consensus(msa, rules));
+        rules.shortcut(msa).unwrap_or_else(|| Census::take(msa, rows.clone(), rules).consensus(rules));
     if columns.is_empty() {
         columns = (0..msa.width()).collect();
     }

@@ -144,8 +144,8 @@ impl Gatherer<'_> {
             b"WT" => {
                 let weight =
                     number(one_word(tag, text)?).filter(|weight: &f64| weight.is_finite() && *weight >= 0.0);
-                row.weight =
-                    weight.ok_or(format!("the weight of {} is not a number of 0 or more", row.name))?;
+                row.weight = weight
+                    .ok_or_else(|| format!("the weight of {} is not a number of 0 or more", row.name))?;
                 self.weighed.resize(self.weighed.len().max(at + 1), false);
                 std::mem::replace(&mut self.weighed[at], true)
             }

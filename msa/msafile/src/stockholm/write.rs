@@ -6,6 +6,7 @@ use easel_core::{Text, WriteText, cfmt};
 use easel_msa::{Msa, Row};
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::ops::Range;
 
 /// The widths that line up the columns of an alignment.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -133,11 +134,17 @@ pub(crate) fn write(out: &mut impl Write, msa: &Msa, block_size: usize) -> io::R
         if columns.start > 0 {
             writeln!(out)?;
         }
-        for (name, row) in rows() {
+        for (at, (name, row)) in rows().enumerate() {
+            if at % AHEAD == 0 {
+                warm(&msa.rows[at..], &columns);
+            }
             margins.write(
                 out,
                 &Line::Residues { name, symbols: speller.spell(&row.residues[columns.clone()]) },
             )?;
+            if margins.row_tag == 0 {
+                continue;
+            }
             for (tag, symbols) in tracks_in_order(row, &tags) {
                 margins.write(out, &Line::RowTrack { name, tag, symbols: &symbols[columns.clone()] })?;
             }
@@ -147,6 +154,15 @@ pub(crate) fn write(out: &mut impl Write, msa: &Msa, block_size: usize) -> io::R
         }
     }
     out.write_all(b"//\n")
+}
+
+/// How many rows are fetched from memory together.
+const AHEAD: usize = 16;
+
+/// Brings a block's part of the first rows into the cache. The parts lie far apart, and would be waited for in turn.
+fn warm(rows: &[Row], columns: &Range<usize>) {
+    let parts = rows.iter().take(AHEAD).map(|row| row.residues[columns.clone()].iter().step_by(64).take(4));
+    std::hint::black_box(parts.flatten().fold(0, |bits, byte| bits | byte));
 }
 
 /// Writes the `#=GS` lines of one tag and, if there are any, a blank line.

@@ -1,0 +1,49 @@
+//! Replacing each byte of a row, which is most of the work of reading or writing one.
+
+#[cfg(feature = "sse")]
+use crate::vectors::short_cut;
+
+/// What each byte becomes.
+#[derive(Clone, Debug)]
+pub(crate) struct Table([u8; 256]);
+
+impl Table {
+    pub(crate) fn new(entry: impl Fn(u8) -> u8) -> Self {
+        Self(std::array::from_fn(|byte| entry(byte as u8)))
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, byte: u8) -> u8 {
+        self.0[usize::from(byte)]
+    }
+
+    /// Appends what `bytes` become to `out`.
+    pub(crate) fn append(&self, bytes: &[u8], out: &mut Vec<u8>) {
+        let start = out.len();
+        out.extend_from_slice(bytes);
+        if !short_cut(&mut out[start..], &self.0) {
+            let (words, rest) = out[start..].as_chunks_mut::<8>();
+            words.iter_mut().for_each(|word| *word = word.map(|byte| self.get(byte)));
+            rest.iter_mut().for_each(|byte| *byte = self.get(*byte));
+        }
+    }
+}
+
+#[cfg(not(feature = "sse"))]
+fn short_cut(_: &mut [u8], _: &[u8; 256]) -> bool {
+    false
+}
+
+#[test]
+fn rows_of_any_length_become_their_entries() {
+    let kinds: [&[u8]; 5] =
+        [b"ACDEFGHIKLMNPQRSTVWYZaz-.", b"AMN-.~", b"Ac@[`{-", &[0, 5, 20, 31], &[0, 31, 32, 200]];
+    for table in [Table::new(|byte| byte.wrapping_mul(7)), Table::new(|byte| !byte.to_ascii_uppercase())] {
+        for (kind, length) in kinds.iter().flat_map(|kind| (0..200).map(move |length| (kind, length))) {
+            let row = Vec::from_iter((0..length).map(|at| kind[(at + at / 7) % kind.len()]));
+            let mut out = vec![9];
+            table.append(&row, &mut out);
+            assert!(out.into_iter().eq([9].into_iter().chain(row.iter().map(|&byte| table.get(byte)))));
+        }
+    }
+}
