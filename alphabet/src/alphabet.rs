@@ -43,8 +43,8 @@ fn nucleic(fourth: char, other_spelling: char) -> CustomAlphabet {
 }
 
 impl Alphabet {
-    /// What [`Self::code_table`] holds for a byte that has no code.
-    pub const INVALID: u8 = u8::MAX;
+    /// What the table holds for a byte that has no code.
+    pub(crate) const INVALID: u8 = u8::MAX;
 
     /// `ACDEFGHIKLMNPQRSTVWY-BJZOUX*~`.
     pub fn amino() -> Self {
@@ -110,12 +110,6 @@ impl Alphabet {
         Some(self.0.codes[usize::from(letter)]).filter(|&code| code != Self::INVALID)
     }
 
-    /// The code of every byte, or [`Self::INVALID`].
-    #[inline]
-    pub fn code_table(&self) -> &[u8; 256] {
-        &self.0.codes
-    }
-
     /// The code of a gap.
     #[inline]
     pub fn gap(&self) -> u8 {
@@ -171,7 +165,7 @@ impl Alphabet {
             let (letter, position) = (residues[index], index + 1);
             return Err(AlphabetError::InvalidLetter { letter, position, kind: self.kind() });
         }
-        let codes = self.code_table();
+        let codes = &self.0.codes;
         for residue in residues {
             *residue = codes[usize::from(*residue)];
         }

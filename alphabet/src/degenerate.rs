@@ -7,8 +7,17 @@ use std::ops::{Add, Div, Mul};
 
 use crate::Alphabet;
 
-/// `f32` or `f64`.
-pub trait Real: Copy + From<u8> + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self> {}
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for f32 {}
+    impl Sealed for f64 {}
+}
+
+/// `f32` or `f64`, and no other type.
+pub trait Real:
+    sealed::Sealed + Copy + From<u8> + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+}
 impl Real for f32 {}
 impl Real for f64 {}
 

@@ -1,7 +1,7 @@
 //! How the alignment programs open their input and output.
 
 use easel_alphabet::{Alphabet, Kind};
-use easel_core::{Error, Input, Lines, Output, Result, Text, WriteText};
+use easel_core::{Error, Input, Output, Result, WriteText};
 use easel_getopts::{Opt, Options};
 use easel_msa::{Msa, mask, masked};
 use easel_msafile::{Format, Line, Reader};
@@ -110,31 +110,6 @@ pub fn is_small(options: &Options) -> Result<bool> {
         }
     }
     Ok(options.is_on("--small"))
-}
-
-/// Calls `action` with the words, up to a `#`, of each line of a list that has any. An error with no place is
-/// put on that line.
-pub fn for_each_entry(path: impl AsRef<Path>, mut action: impl FnMut(&[&[u8]]) -> Result<()>) -> Result<()> {
-    let mut lines = Lines::open(path)?;
-    while lines.advance()? {
-        let words = lines.line().split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
-        let words = Vec::from_iter(words.take_while(|word| !word.starts_with(b"#")));
-        if !words.is_empty() {
-            action(&words)
-                .map_err(|error| if error.file.is_some() { error } else { lines.error(error.cause) })?;
-        }
-    }
-    Ok(())
-}
-
-/// The words of each entry of a list.
-pub fn read_list(path: impl AsRef<Path>) -> Result<Vec<Vec<Text>>> {
-    let mut list = Vec::new();
-    for_each_entry(path, |words| {
-        list.push(words.iter().copied().map(Text::from).collect());
-        Ok(())
-    })?;
-    Ok(list)
 }
 
 /// The symbols that a mask leaves of a line of Pfam format, with no half base pair among them.

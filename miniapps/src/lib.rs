@@ -9,6 +9,7 @@ pub mod annotation;
 pub mod build_options;
 pub mod catalog;
 pub mod hmmer;
+pub mod lists;
 pub mod profile_files;
 pub mod sampling;
 pub mod search_comments;

@@ -2,7 +2,6 @@
 
 use std::io::Write;
 use std::path::Path;
-use std::str::FromStr;
 
 use easel_core::{Input, Output, Result, Text};
 use easel_gencode::GeneticCode;
@@ -49,12 +48,6 @@ pub fn write_index(options: &Options, aliases: Aliases, heading: &str, alias_wor
     writeln!(out, "{heading}...    done.\nIndexed {names} sequences ({names} names{aliases}).")?;
     writeln!(out, "SSI index written to file {}", index_path(path).display())?;
     out.finish()
-}
-
-/// A coordinate in a list.
-pub fn coordinate<T: FromStr>(word: &[u8]) -> Result<T> {
-    let word = Text::decode(word);
-    word.parse().map_err(|_| format!("'{word}' is not a coordinate").into())
 }
 
 /// NCBI's genetic code of this number; the error lists them all.

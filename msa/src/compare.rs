@@ -38,6 +38,7 @@ fn columns_of(msa: &Msa, row: usize) -> impl Iterator<Item = usize> {
 
 /// What becomes of a column of the first alignment in the second.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Counterpart {
     /// The second alignment's column, if there is one.
     pub column: Option<usize>,

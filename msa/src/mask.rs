@@ -2,12 +2,17 @@
 
 use crate::posterior::{self, FLOORS, GAP, Tally};
 use crate::{Msa, is_gap_symbol};
-use easel_core::{Lines, Result};
+use easel_core::{Input, Lines, Result};
 use std::path::Path;
 
+/// [Reads](read) the file at `path`.
+pub fn open(path: impl AsRef<Path>) -> Result<Vec<bool>> {
+    read(Input::open(path)?)
+}
+
 /// Reads a mask of `0` and `1`. Blanks and line breaks are ignored, and `#` begins a comment.
-pub fn read(path: impl AsRef<Path>) -> Result<Vec<bool>> {
-    let (mut lines, mut mask) = (Lines::open(path)?, Vec::new());
+pub fn read(input: Input) -> Result<Vec<bool>> {
+    let (mut lines, mut mask) = (Lines::new(input), Vec::new());
     while lines.advance()? {
         for &symbol in lines.line().iter().take_while(|&&symbol| symbol != b'#') {
             match symbol {

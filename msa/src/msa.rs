@@ -4,7 +4,7 @@ use easel_alphabet::Alphabet;
 use easel_core::{Result, Text};
 
 /// Free text under a tag: a `#=GF` line of an alignment, or a `#=GS` line of a row.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Note {
     /// What kind of note it is.
     pub tag: Text,
@@ -30,8 +30,9 @@ pub struct Cutoff {
     pub domain: Option<f32>,
 }
 
-/// One aligned sequence.
+/// One aligned sequence. Start from [`Row::new`], and set the other fields.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Row {
     /// Its name, without blanks.
     pub name: Text,
@@ -100,7 +101,9 @@ impl Row {
 }
 
 /// A multiple sequence alignment with its annotation. All rows and tracks have one length.
+/// Start from [`Msa::from_rows`] or the default, and set the other fields.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Msa {
     /// The aligned sequences.
     pub rows: Vec<Row>,

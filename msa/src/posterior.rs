@@ -8,7 +8,7 @@ pub const SYMBOLS: &[u8; 12] = b"0123456789*.";
 /// The class of a gap.
 pub const GAP: usize = 11;
 /// The least probability in each class.
-pub const FLOORS: [f64; 11] = [0.0, 0.05, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85, 0.95];
+pub(crate) const FLOORS: [f64; 11] = [0.0, 0.05, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85, 0.95];
 const MIDDLES: [f64; 11] = [0.025, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.975];
 
 /// A symbol's place in [`SYMBOLS`].
@@ -23,7 +23,7 @@ pub fn class(symbol: u8) -> Result<usize> {
 }
 
 /// The first class whose probabilities all reach `probability`, or else the highest.
-pub fn class_reaching(probability: f32) -> usize {
+pub(crate) fn class_reaching(probability: f32) -> usize {
     FLOORS.iter().position(|&floor| probability <= floor as f32).unwrap_or(10)
 }
 

@@ -3,7 +3,9 @@ use easel_msa::{ColumnCounts, Msa, Row, compare, mask, merge};
 
 fn alignment(reference: &str, rows: &[&str]) -> Msa {
     let rows = rows.iter().enumerate().map(|(at, &row)| Row::new(at.to_string(), row));
-    Msa { rf: Some(reference.into()), ..Msa::from_rows(rows) }
+    let mut msa = Msa::from_rows(rows);
+    msa.rf = Some(reference.into());
+    msa
 }
 
 fn letters(msa: &Msa) -> Vec<String> {
@@ -80,7 +82,7 @@ fn a_shifted_residue_is_found() {
     let accuracy = compare::accuracy(&trusted, &test, None).unwrap();
     assert_eq!(accuracy.overall.all(), compare::Score { correct: 4, total: 5 });
     let middle = compare::map_columns(&trusted, &test).unwrap()[1];
-    assert_eq!(middle, compare::Counterpart { column: Some(1), shared: 1, residues: 2 });
+    assert_eq!((middle.column, middle.shared, middle.residues), (Some(1), 1, 2));
 }
 
 #[cfg(feature = "wuss")]

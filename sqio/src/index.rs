@@ -10,8 +10,9 @@ use easel_ssi::{Builder, IndexedFile, LineLayout, Location};
 use crate::Options;
 use crate::layout::Layout;
 
-/// Which secondary keys an index gets.
+/// Which secondary keys an index gets; by default, none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Aliases {
     /// Each record's accession.
     pub accessions: bool,

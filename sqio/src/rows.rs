@@ -2,7 +2,7 @@
 
 use easel_core::{Input, Result};
 use easel_msa::{Msa, is_blank_symbol, masked};
-use easel_sq::{Annotation, Sq};
+use easel_sq::{Sq, Track};
 
 use crate::Format;
 
@@ -43,9 +43,8 @@ impl Rows {
         sq.accession = row.accession.clone().unwrap_or_default();
         sq.description = row.description.clone().unwrap_or_default();
         sq.residues = masked(&row.residues, &keep);
-        let annotation =
-            |(tag, symbols): (&[u8], _)| Annotation { tag: tag.into(), values: masked(symbols, &keep) };
-        sq.annotations.extend(row.all_tracks().map(annotation));
+        let track = |(tag, symbols): (&[u8], _)| Track { tag: tag.into(), symbols: masked(symbols, &keep) };
+        sq.tracks.extend(row.all_tracks().map(track));
         Ok(true)
     }
 

@@ -6,6 +6,7 @@ use crate::ncbi::{STANDARD, TABLES, Table};
 
 /// The meaning of each of the 64 codons, in the order `AAA`, `AAC`, … `TTT`.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct GeneticCode {
     /// What the code is called.
     pub name: String,

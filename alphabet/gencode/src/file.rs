@@ -1,6 +1,7 @@
 //! NCBI's five-row text form of a genetic code.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use easel_alphabet::Alphabet;
 use easel_core::{Input, Lines, Result};
@@ -9,6 +10,11 @@ use crate::GeneticCode;
 use crate::code::codon_index;
 
 impl GeneticCode {
+    /// Reads the file at `path`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Self::read(Input::open(path)?)
+    }
+
     /// Reads the rows `AAs`, `Starts`, `Base1`, `Base2` and `Base3`. Lines that begin with `#` are comments.
     pub fn read(input: Input) -> Result<Self> {
         let name = input.name().display().to_string();

@@ -22,6 +22,7 @@ pub enum Initiation {
 
 /// A run of codons with no stop among them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Orf<'a> {
     /// The first base of the first codon, counting from 1 on the top strand.
     pub start: u64,

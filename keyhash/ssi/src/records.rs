@@ -15,6 +15,7 @@ pub(crate) const FILE_FIELDS: u64 = 16;
 
 /// A file that an index covers.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct IndexedFile {
     /// Its path. Only the last component is stored.
     pub path: PathBuf,

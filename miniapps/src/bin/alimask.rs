@@ -94,7 +94,8 @@ fn run(options: &Options) -> Result<()> {
         warn(format_args!("the format {} has no place for the mask", format.keyword()));
     }
     let mut out = Output::replace(options.argument(1))?;
-    easel_msafile::write(&mut out, &Msa { mm: Some(mask), ..msa }, format)?;
+    msa.mm = Some(mask);
+    easel_msafile::write(&mut out, &msa, format)?;
     out.finish()
 }
 

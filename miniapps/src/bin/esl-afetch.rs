@@ -3,6 +3,7 @@
 use easel_core::{Output, Result, Text};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_miniapps::alignment_files::{self as files, INFORMAT, OUTFORMAT, OUTPUT};
+use easel_miniapps::lists;
 use easel_msa::Msa;
 use easel_msafile::{Format, Found, Reader};
 use easel_ssi::{Index, index_path};
@@ -43,8 +44,11 @@ fn run(options: &Options) -> Result<()> {
         return write_index(&mut reader, path);
     }
     let key = options.argument(1);
-    let keys =
-        if options.is_on("-f") { read_keys(key)? } else { vec![key.as_os_str().as_encoded_bytes().into()] };
+    let keys = if options.is_on("-f") {
+        lists::read_keys(key)?.keys().map(Text::from).collect()
+    } else {
+        vec![key.as_os_str().as_encoded_bytes().into()]
+    };
     let format = files::format(options, "--outformat")?.unwrap_or(Format::Stockholm);
     let mut out = if options.is_on("-O") { Output::replace(key)? } else { files::output(options)? };
     let index = reader.input().plain_size().map(|_| Index::for_source(path)).transpose()?.flatten();
@@ -75,16 +79,6 @@ fn run(options: &Options) -> Result<()> {
 
 fn absent(key: &Text) -> String {
     format!("no alignment has the name or accession {key}")
-}
-
-fn read_keys(path: &Path) -> Result<Vec<Text>> {
-    let keys: Vec<Text> =
-        files::read_list(path)?.into_iter().flat_map(|words| words.into_iter().take(1)).collect();
-    let mut seen = HashSet::new();
-    match keys.iter().find(|&key| !seen.insert(key)) {
-        Some(key) => Err(format!("{}: {key} is listed twice", path.display()).into()),
-        None => Ok(keys),
-    }
 }
 
 /// Reads until every key has been met, and gives the number of alignments that had one.

@@ -98,7 +98,7 @@ fn write_columns(out: &mut Output, pair: &[Msa; 2], counterparts: &[Counterpart]
     let rule = |width| if width > 5 { "-----  -----" } else { "-----" };
     writeln!(out, "# {}       {}   ---------------------", rule(left_width), rule(right_width))?;
     let [from, to] = pair.each_ref().map(labels);
-    for (from, &Counterpart { column, shared, residues }) in from.iter().zip(counterparts).rev() {
+    for (from, &Counterpart { column, shared, residues, .. }) in from.iter().zip(counterparts).rev() {
         if let Some(column) = column {
             let share = shared as f32 / residues.max(1) as f32;
             writeln!(out, "  {from}  -->  {}  {shared:5} / {residues:5} ({share:.4})", to[column])?;

@@ -30,7 +30,7 @@ fn main() -> ExitCode {
 
 fn run(options: &Options) -> Result<()> {
     let (mut trusted_file, mut test_file) = files::open_pair(options)?;
-    let mask = options.path("--p-mask").map(mask::read).transpose()?;
+    let mask = options.path("--p-mask").map(mask::open).transpose()?;
     let (mut out, mut colours) = (Output::stdout()?, files::side_file(options, "--c2dfile")?);
     files::for_each(&mut trusted_file, |trusted, number| {
         let mut test = files::next(&mut test_file)?;

@@ -4,8 +4,9 @@ use std::process::ExitCode;
 
 use easel_core::{Result, Text};
 use easel_getopts::{Group, Opt, Options, Program};
-use easel_miniapps::alignment_files::{self as files, INFORMAT, OUTPUT, for_each_entry};
-use easel_miniapps::sequence_files::{self, coordinate};
+use easel_miniapps::alignment_files::{self as files, INFORMAT, OUTPUT};
+use easel_miniapps::lists::{coordinate, for_each_entry};
+use easel_miniapps::sequence_files;
 use easel_sq::{Mask, Sq};
 use easel_sqio::write_fasta;
 
@@ -29,7 +30,8 @@ fn main() -> ExitCode {
 
 fn run(options: &Options) -> Result<()> {
     let letter = (!options.is_on("-l")).then_some(options.get::<char>("-m")? as u8);
-    let mask = Mask { letter, outside: options.is_on("-r"), margin: options.get("-x")? };
+    let mut mask = Mask::default();
+    (mask.letter, mask.outside, mask.margin) = (letter, options.is_on("-r"), options.get("-x")?);
     let mut regions = Vec::new();
     for_each_entry(options.argument(1), |words| {
         let &[key, start, end, ..] = words else { return Err("expected a name and two coordinates".into()) };

@@ -7,9 +7,10 @@ use std::process::ExitCode;
 
 use easel_core::{Output, Result, Text};
 use easel_getopts::{Group, Opt, Options, Program};
-use easel_keyhash::KeyHash;
-use easel_miniapps::alignment_files::{self as files, INFORMAT, OUTPUT, for_each_entry};
-use easel_miniapps::sequence_files::{self, coordinate};
+
+use easel_miniapps::alignment_files::{self as files, INFORMAT, OUTPUT};
+use easel_miniapps::lists::{self, coordinate, for_each_entry};
+use easel_miniapps::sequence_files;
 use easel_sq::Sq;
 use easel_sqio::{Aliases, Fetcher, Reader, write_fasta};
 
@@ -55,13 +56,17 @@ fn run(options: &Options) -> Result<()> {
     }
     if options.is_on("--index") {
         let heading = format!("Creating SSI index for {}", options.argument(0).display());
-        let aliases = Aliases { accessions: true, uniprot: false };
+        let mut aliases = Aliases::default();
+        aliases.accessions = true;
         return sequence_files::write_index(options, aliases, &heading, "accessions");
     }
     let (second, turn) = (options.argument(1), options.is_on("-r"));
     let requests = match (options.is_on("-f"), options.is_on("-C")) {
         (true, true) => read_ranges(second)?,
-        (true, false) => read_keys(second)?,
+        (true, false) => lists::read_keys(second)?
+            .keys()
+            .map(|key| Request { key: key.into(), ..Request::default() })
+            .collect(),
         (false, _) => vec![Request {
             key: options.argument_as::<&[u8]>(1, "<key>")?.into(),
             new_name: options.optional::<&[u8]>("-n")?.map(Text::from),
@@ -114,23 +119,10 @@ impl Request {
     }
 }
 
-/// Two numbers with anything else between them. The second may be left out.
 fn parse_range(text: &str) -> Result<(u64, u64)> {
-    let range = text.split_once(|c: char| !c.is_ascii_digit()).and_then(|(from, rest)| {
-        let to = rest.trim_start_matches(|c: char| !c.is_ascii_digit());
-        Some((from.parse().ok()?, if to.is_empty() { 0 } else { to.parse().ok()? }))
-    });
-    range.ok_or_else(|| format!("option -c takes <from>..<to>, not '{text}'").into())
-}
-
-fn read_keys(path: &Path) -> Result<Vec<Request>> {
-    let mut keys = KeyHash::new();
-    for_each_entry(path, |words| {
-        keys.insert(words[0])
-            .map(drop)
-            .map_err(|_| format!("{} is listed twice", Text::decode(words[0])).into())
-    })?;
-    Ok(keys.keys().map(|key| Request { key: key.into(), ..Request::default() }).collect())
+    let (from, to) =
+        lists::range(text).ok_or_else(|| format!("option -c takes <from>..<to>, not '{text}'"))?;
+    Ok((from, to.unwrap_or(0)))
 }
 
 fn read_ranges(path: &Path) -> Result<Vec<Request>> {

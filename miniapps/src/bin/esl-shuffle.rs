@@ -139,7 +139,8 @@ impl Job<'_> {
             };
         // `--rna` is on by default, but it speaks of `-G` alone.
         let mut reader = files::open_letters(self.options, self.options.argument(0))?;
-        reader.guess_alphabet()?;
+        let alphabet = reader.guess_alphabet()?;
+        reader.set_alphabet(&alphabet);
         let format = reader.format();
         files::for_each(&mut reader, |msa, _| {
             let stem =

@@ -90,11 +90,9 @@ fn only_profile(options: &Options) -> Result<Hmm> {
 
 fn row(sq: SqRef) -> Row {
     let given = |text: &[u8]| (!text.is_empty()).then(|| Text::from(text));
-    Row {
-        accession: given(sq.accession),
-        description: given(sq.description),
-        ..Row::new(sq.name, sq.residues)
-    }
+    let mut row = Row::new(sq.name, sq.residues);
+    (row.accession, row.description) = (given(sq.accession), given(sq.description));
+    row
 }
 
 /// The rows that `hmm` was built from, aligned as they were then.

@@ -8,7 +8,7 @@ use easel_core::{Error, Output, Result, Text, warn};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_hmmfile::{Fetcher, Format, Reader};
 use easel_keyhash::KeyHash;
-use easel_miniapps::{alignment_files, hmmer, profile_files};
+use easel_miniapps::{hmmer, lists, profile_files};
 
 const OPTIONS: &[Opt] = &[
     Opt::flag("-f", "the second argument is a file of keys, one to a line").incompatible(&["--index"]),
@@ -88,7 +88,7 @@ fn read_keys(options: &Options) -> Result<KeyHash> {
     } else if options.arguments().iter().all(|argument| argument == "-") {
         return Err(PROGRAM.usage_error("the profiles and the keys cannot both come from standard input"));
     } else {
-        alignment_files::for_each_entry(options.argument(1), |words| add(words[0]))?;
+        lists::for_each_entry(options.argument(1), |words| add(words[0]))?;
     }
     Ok(keys)
 }

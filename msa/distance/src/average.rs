@@ -10,7 +10,7 @@ pub fn average_over_pairs(rows: usize, most_pairs: usize, measure: impl Fn(usize
     if rows < 2 {
         return 1.0;
     }
-    if rows * rows <= 2 * most_pairs {
+    if rows.saturating_mul(rows) <= most_pairs.saturating_mul(2) {
         let pairs = (0..rows).flat_map(|a| (a + 1..rows).map(move |b| (a, b)));
         return pairs.map(|(a, b)| measure(a, b)).sum::<f64>() / (rows * (rows - 1) / 2) as f64;
     }
@@ -47,13 +47,13 @@ pub struct Summary {
 impl Summary {
     /// Measures an alignment.
     pub fn of(msa: &Msa) -> Self {
-        let pairwise = Pairwise::new(msa);
-        let lengths = || (0..msa.rows.len()).map(|row| pairwise.residue_count(row));
+        let lengths = Vec::from_iter((0..msa.rows.len()).map(|row| msa.residue_count(row)));
+        let lengths = || lengths.iter().copied();
         Summary {
             residues: lengths().sum(),
             shortest: lengths().min().unwrap_or(0),
             longest: lengths().max().unwrap_or(0),
-            identity: average_over_pairs(msa.rows.len(), 1000, |a, b| pairwise.identity(a, b).value()),
+            identity: average_identity(msa, 1000),
         }
     }
 }

@@ -4,6 +4,7 @@ use crate::Fraction;
 
 /// An evolutionary distance, in substitutions per site.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Estimate {
     /// The most likely value.
     pub distance: f64,

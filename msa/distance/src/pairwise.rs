@@ -65,10 +65,6 @@ impl Pairwise {
         Pairwise { blocks, blocks_per_row, extents, canonical }
     }
 
-    pub(crate) fn residue_count(&self, row: usize) -> usize {
-        self.extents[row].1
-    }
-
     /// Identical residues, against the length of the shorter sequence.
     #[inline]
     pub fn identity(&self, a: usize, b: usize) -> Fraction {

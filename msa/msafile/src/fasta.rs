@@ -19,11 +19,13 @@ fn read_header(lines: &mut Lines) -> Result<Option<Row>> {
             kind => kind.instead_of("aligned FASTA"),
         }));
     };
-    match split_word(header) {
-        ([], _) => Err(lines.error("the sequence has no name")),
-        (name, []) => Ok(Some(Row::new(name, []))),
-        (name, description) => Ok(Some(Row { description: Some(description.into()), ..Row::new(name, []) })),
+    let (name, description) = split_word(header);
+    if name.is_empty() {
+        return Err(lines.error("the sequence has no name"));
     }
+    let mut row = Row::new(name, []);
+    row.description = (!description.is_empty()).then(|| description.into());
+    Ok(Some(row))
 }
 
 /// Moves to the record's next line, if it has one.

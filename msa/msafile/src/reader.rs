@@ -57,21 +57,22 @@ impl Reader {
         self.symbols = Symbols::new(self.format, Some(alphabet));
     }
 
-    /// Looks ahead to guess the alphabet, and from now on gives rows as its codes.
+    /// The alphabet that the coming rows seem to be in, for [`Self::set_alphabet`]. It only looks ahead, so it
+    /// works on a pipe.
     pub fn guess_alphabet(&mut self) -> Result<Alphabet> {
         let kind = detect::alphabet(self.lines.rest(), self.format, self.names)?;
         let Some(alphabet) = kind.and_then(Alphabet::standard) else {
             self.read(&mut Msa::default())?; // Damage is the likelier cause, and the more useful message.
             return Err(self.error("cannot tell the alphabet: give --amino, --dna or --rna"));
         };
-        self.set_alphabet(&alphabet);
         Ok(alphabet)
     }
 
     /// Reads the next alignment into `msa`. Returns `false` at the end of input.
     /// A file with no alignment at all is an error.
     pub fn read(&mut self, msa: &mut Msa) -> Result<bool> {
-        *msa = Msa { alphabet: self.alphabet().cloned(), ..Msa::default() };
+        *msa = Msa::default();
+        msa.alphabet = self.alphabet().cloned();
         (self.offset, self.line) = (self.lines.next_offset(), self.lines.number() + 1);
         let (lines, symbols) = (&mut self.lines, &self.symbols);
         let found = match self.format {

@@ -13,11 +13,16 @@ impl Tree {
         parse(text, Path::new("Newick text"))
     }
 
-    /// Reads the first tree of a file.
-    pub fn read_newick(path: impl AsRef<Path>) -> Result<Tree> {
+    /// Reads the first tree of the Newick file at `path`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Tree> {
+        Self::read(Input::open(path)?)
+    }
+
+    /// Reads the first tree of Newick input.
+    pub fn read(mut input: Input) -> Result<Tree> {
         let mut text = Vec::new();
-        Input::open(path.as_ref())?.read_to_end(&mut text)?;
-        parse(&text, path.as_ref())
+        input.read_to_end(&mut text)?;
+        parse(&text, input.name())
     }
 
     /// Writes the tree on one line, with branch lengths to six decimals.
@@ -164,6 +169,6 @@ impl<'a> Parser<'a> {
             return Ok(0.0);
         }
         let length = str::from_utf8(self.word()).ok().and_then(|word| word.parse().ok());
-        length.ok_or("a branch length is not a number")
+        length.filter(|length: &f64| length.is_finite()).ok_or("a branch length is not a number")
     }
 }

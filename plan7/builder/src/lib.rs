@@ -11,7 +11,8 @@
 //!
 //! let dna = easel_alphabet::Alphabet::dna();
 //! let rows = ["TTGAC-A", "TTGACTA", "TTTAC-A"].map(|row| Row::new(row, dna.encode(row).unwrap()));
-//! let mut msa = Msa { name: Some("minus35".into()), alphabet: Some(dna.clone()), ..Msa::from_rows(rows) };
+//! let mut msa = Msa::from_rows(rows);
+//! (msa.name, msa.alphabet) = (Some("minus35".into()), Some(dna.clone()));
 //! let hmm = Builder::new(&dna, Settings::default())?.from_alignment(&mut msa)?;
 //! assert_eq!(hmm.consensus.to_ascii_uppercase(), b"TTGACA");
 //! assert!(hmm.calibration.is_some());

@@ -77,13 +77,13 @@ pub fn realign(msa: &Msa, hmm: &Hmm) -> Result<Msa> {
     let mut members = paths(msa, hmm)?;
     for member in &mut members {
         mend(&mut member.trace.steps);
-        member.row = Row {
-            weight: member.row.weight,
-            ..Row::new(std::mem::take(&mut member.row.name), std::mem::take(&mut member.row.residues))
-        };
+        let bare = Row::new(std::mem::take(&mut member.row.name), std::mem::take(&mut member.row.residues));
+        member.row.weight = std::mem::replace(&mut member.row, bare).weight;
     }
     let mut layout = Layout::new(&hmm.alphabet, hmm.nodes());
     layout.all_columns = false;
-    let (name, accession, description) = (msa.name.clone(), msa.accession.clone(), msa.description.clone());
-    Ok(Msa { name, accession, description, weighted: msa.weighted, ..layout.align(members)? })
+    let mut counted = layout.align(members)?;
+    (counted.name, counted.accession) = (msa.name.clone(), msa.accession.clone());
+    (counted.description, counted.weighted) = (msa.description.clone(), msa.weighted);
+    Ok(counted)
 }

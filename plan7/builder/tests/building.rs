@@ -14,7 +14,9 @@ use easel_scorematrix::ScoreMatrix;
 fn alignment(alphabet: &Alphabet, rows: &[&str]) -> Msa {
     let rows =
         rows.iter().enumerate().map(|(at, row)| Row::new(format!("r{at}"), alphabet.encode(row).unwrap()));
-    Msa { name: Some("test".into()), alphabet: Some(alphabet.clone()), ..Msa::from_rows(rows) }
+    let mut msa = Msa::from_rows(rows);
+    (msa.name, msa.alphabet) = (Some("test".into()), Some(alphabet.clone()));
+    msa
 }
 
 /// A builder that counts each row once.
@@ -41,7 +43,8 @@ fn family(nodes: usize, rows: usize, random: &mut Random) -> (Hmm, Msa) {
     };
     let mut layout = Layout::of(&truth);
     layout.digital = true;
-    let msa = Msa { name: Some("family".into()), ..layout.align((0..rows).map(member)).unwrap() };
+    let mut msa = layout.align((0..rows).map(member)).unwrap();
+    msa.name = Some("family".into());
     (truth, msa)
 }
 

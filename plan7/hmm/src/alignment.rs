@@ -104,22 +104,21 @@ impl Layout {
                     }
                 }
             });
-            rows.push(Row { residues, pp, ss: None, sa: None, tracks: Vec::new(), ..member.row });
+            let mut row = member.row;
+            (row.residues, row.pp, row.ss, row.sa, row.tracks) = (residues, pp, None, None, Vec::new());
+            rows.push(row);
         }
         let mean = |&(sum, count): &(f64, u32)| match count {
             0 => b'.',
             _ => posterior_symbol((sum / f64::from(count)) as f32),
         };
-        Ok(Msa {
-            alphabet: self.digital.then(|| self.alphabet.clone()),
-            rf: Some(columns.by_node(b'.', |_| b'x')),
-            mm: self
-                .mask
-                .as_ref()
-                .map(|mask| columns.by_node(b'.', |at| mask.get(at).copied().unwrap_or(b'.'))),
-            pp_cons: any_posteriors.then(|| certainty.iter().map(mean).collect()),
-            ..Msa::from_rows(rows)
-        })
+        let mut msa = Msa::from_rows(rows);
+        msa.alphabet = self.digital.then(|| self.alphabet.clone());
+        msa.rf = Some(columns.by_node(b'.', |_| b'x'));
+        msa.mm =
+            self.mask.as_ref().map(|mask| columns.by_node(b'.', |at| mask.get(at).copied().unwrap_or(b'.')));
+        msa.pp_cons = any_posteriors.then(|| certainty.iter().map(mean).collect());
+        Ok(msa)
     }
 
     /// The node after which a step's residue is inserted; `None` for a match or a deletion.

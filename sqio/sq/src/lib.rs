@@ -23,6 +23,6 @@ mod substitution;
 
 pub use block::{Block, SqRef};
 pub use mask::Mask;
-pub use sq::{Annotation, Source, Sq, Taxonomy, check_range};
+pub use sq::{Source, Sq, Taxonomy, Track, check_range};
 pub use statistics::{Composition, Lengths};
 pub use substitution::Substitution;

@@ -1,13 +1,16 @@
 //! Masking part of a sequence.
 
-/// How to hide a region of a sequence of letters.
+/// How to hide a region of a sequence of letters. The default puts it in lower case.
 ///
 /// ```
 /// let mut letters = *b"ACGTACGT";
-/// easel_sq::Mask { letter: None, outside: false, margin: 1 }.apply(&mut letters, 3, 4);
+/// let mut mask = easel_sq::Mask::default();
+/// mask.margin = 1;
+/// mask.apply(&mut letters, 3, 4);
 /// assert_eq!(&letters, b"AcgtaCGT");
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Mask {
     /// What masked letters become. With `None` they are put in lower case, and the rest in upper case.
     pub letter: Option<u8>,

@@ -22,21 +22,21 @@ pub struct Sq {
     pub residues: Vec<u8>,
     /// FASTQ's quality character for each residue.
     pub quality: Vec<u8>,
-    /// Further characters for each residue, such as the secondary structure, whose tag is `SS`.
-    pub annotations: Vec<Annotation>,
+    /// Further symbols for each residue, such as the secondary structure, whose tag is `SS`.
+    pub tracks: Vec<Track>,
     /// The organism that it comes from.
     pub taxonomy: Taxonomy,
     /// Where it was cut from, if it is a piece.
     pub source: Option<Source>,
 }
 
-/// One character for each residue.
+/// One symbol for each residue, under a tag.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Annotation {
-    /// What the characters mean, as in Stockholm's `#=GR` lines.
+pub struct Track {
+    /// What the symbols mean, as in Stockholm's `#=GR` lines.
     pub tag: Text,
-    /// The characters.
-    pub values: Vec<u8>,
+    /// The symbols.
+    pub symbols: Vec<u8>,
 }
 
 /// An organism.
@@ -53,6 +53,7 @@ pub struct Taxonomy {
 
 /// The place of a piece in a longer sequence. Coordinates count from 1 and are inclusive.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Source {
     /// The name of the whole.
     pub name: Text,
@@ -92,7 +93,7 @@ impl Sq {
         self.description.clear();
         self.residues.clear();
         self.quality.clear();
-        self.annotations.clear();
+        self.tracks.clear();
         self.taxonomy.organism.clear();
         self.taxonomy.lineage.clear();
         self.taxonomy.taxon_id = None;
@@ -106,27 +107,23 @@ impl Sq {
         SqRef { name, accession, description, residues }
     }
 
-    /// The annotation with this tag.
-    pub fn annotation(&self, tag: &str) -> Option<&[u8]> {
-        self.annotations
-            .iter()
-            .find(|annotation| annotation.tag == tag)
-            .map(|annotation| &annotation.values[..])
+    /// The symbols of the track with this tag.
+    pub fn track(&self, tag: &str) -> Option<&[u8]> {
+        self.tracks.iter().find(|track| track.tag == tag).map(|track| &track.symbols[..])
     }
 
     /// Residues `start` to `end`, from 1 and inclusive, named `name/start-end`, with their annotation.
     pub fn subsequence(&self, start: u64, end: u64) -> Result<Self> {
         check_range(&self.name, start, end, self.len() as u64)?;
-        let cut = |values: &[u8]| values.get(start as usize - 1..end as usize).unwrap_or_default().to_vec();
-        let cut_annotation =
-            |whole: &Annotation| Annotation { tag: whole.tag.clone(), values: cut(&whole.values) };
+        let cut = |symbols: &[u8]| symbols.get(start as usize - 1..end as usize).unwrap_or_default().to_vec();
+        let cut_track = |whole: &Track| Track { tag: whole.tag.clone(), symbols: cut(&whole.symbols) };
         let mut piece = Self {
             name: self.name.clone(),
             accession: self.accession.clone(),
             description: self.description.clone(),
             residues: cut(&self.residues),
             quality: cut(&self.quality),
-            annotations: self.annotations.iter().map(cut_annotation).collect(),
+            tracks: self.tracks.iter().map(cut_track).collect(),
             secondary_accessions: self.secondary_accessions.clone(),
             structures: self.structures.clone(),
             taxonomy: self.taxonomy.clone(),
@@ -195,9 +192,9 @@ mod tests {
     #[test]
     fn a_piece_of_a_piece_is_placed_in_the_whole() {
         let mut whole = Sq::new("hairpin", "GGGAAACCC");
-        whole.annotations.push(Annotation { tag: "SS".into(), values: b"<<<...>>>".to_vec() });
+        whole.tracks.push(Track { tag: "SS".into(), symbols: b"<<<...>>>".to_vec() });
         let piece = whole.subsequence(3, 8).unwrap().subsequence(4, 5).unwrap();
-        assert_eq!((&piece.residues[..], piece.annotation("SS")), (&b"AC"[..], Some(&b".>"[..])));
+        assert_eq!((&piece.residues[..], piece.track("SS")), (&b"AC"[..], Some(&b".>"[..])));
         assert_eq!(piece.source, Some(Source { name: "hairpin".into(), start: 6, end: 7, length: 9 }));
         assert!(whole.subsequence(5, 10).unwrap_err().to_string().contains("length is 9"));
         assert!(whole.subsequence(0, 1).is_err());

@@ -8,7 +8,7 @@ use crate::Sq;
 impl Sq {
     /// Turns to the other strand. `alphabet` is that of the codes, or `None` for letters.
     ///
-    /// Qualities and source coordinates follow; annotations, which describe one strand, are dropped.
+    /// Qualities and source coordinates follow; tracks, which describe one strand, are dropped.
     pub fn reverse_complement(&mut self, alphabet: Option<&Alphabet>) -> Result<()> {
         let turned = match alphabet {
             Some(alphabet) => alphabet.reverse_complement(&mut self.residues),
@@ -17,7 +17,7 @@ impl Sq {
         turned
             .map_err(|cause| format!("cannot reverse complement {}: {cause}; is it a protein?", self.name))?;
         self.quality.reverse();
-        self.annotations.clear();
+        self.tracks.clear();
         if let Some(source) = &mut self.source {
             std::mem::swap(&mut source.start, &mut source.end);
         }

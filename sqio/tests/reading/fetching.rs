@@ -10,7 +10,9 @@ use crate::support::*;
 fn indexed(name: &str, text: &str) -> (PathBuf, Fetcher) {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::write(&path, text).unwrap();
-    let builder = build_index(&path, &quiet(), Aliases { accessions: true, uniprot: false }).unwrap();
+    let mut aliases = Aliases::default();
+    aliases.accessions = true;
+    let builder = build_index(&path, &quiet(), aliases).unwrap();
     builder.write(easel_ssi::index_path(&path)).unwrap();
     let fetcher = Fetcher::indexed(&path, &quiet()).unwrap().unwrap();
     (path, fetcher)

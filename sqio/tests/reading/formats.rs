@@ -132,5 +132,5 @@ fn alignments_give_their_rows_without_gaps() {
     let records =
         read("# STOCKHOLM 1.0\na AC-gU\n#=GR a SS <<.>>\nb A..~U\n//\n# STOCKHOLM 1.0\nc GG\n//\n").unwrap();
     assert_eq!(Vec::from_iter(records.iter().map(|sq| &sq.residues[..])), [&b"ACgU"[..], b"AU", b"GG"]);
-    assert_eq!(records[0].annotation("SS"), Some(&b"<<>>"[..]));
+    assert_eq!(records[0].track("SS"), Some(&b"<<>>"[..]));
 }

@@ -1,7 +1,7 @@
 //! Densities, and the probabilities of counts.
 
 use easel_core::Result;
-use easel_stats::{digamma, ln_gamma};
+use easel_stats::ln_gamma;
 use easel_vectorops::{is_distribution, normalize};
 
 /// A density in proportion to ∏ pᵢ^(αᵢ − 1). Its functions panic on vectors of another length than `alpha`.
@@ -58,7 +58,10 @@ impl Dirichlet {
     }
 
     /// Adds `weight` times the slope of [`Self::ln_evidence`] along each ln αᵢ to `gradient`.
-    pub fn add_evidence_gradient(&self, counts: &[f64], weight: f64, gradient: &mut [f64]) {
+    #[cfg(feature = "minimizer")]
+    pub(crate) fn add_evidence_gradient(&self, counts: &[f64], weight: f64, gradient: &mut [f64]) {
+        use easel_stats::digamma;
+
         let rise = |from: f64, by: f64| if by == 0.0 { 0.0 } else { digamma(from + by) - digamma(from) };
         let shared = rise(self.concentration(), counts.iter().sum());
         for (slope, (alpha, count)) in gradient.iter_mut().zip(self.with(counts)) {

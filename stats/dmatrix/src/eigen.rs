@@ -9,6 +9,7 @@ const MOST_SWEEPS: usize = 100;
 
 /// The spectrum of a symmetric matrix.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Eigen {
     /// The eigenvalues, from the greatest down.
     pub values: Vec<f64>,

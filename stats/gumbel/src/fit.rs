@@ -11,7 +11,7 @@ use crate::Gumbel;
 
 impl Gumbel {
     /// The distribution that has the data's mean and variance: a first guess for other fits.
-    pub fn from_moments(data: &Summary) -> Self {
+    pub(crate) fn from_moments(data: &Summary) -> Self {
         let lambda = PI / (6.0 * data.variance).sqrt();
         Self { mu: data.mean - EULER_GAMMA / lambda, lambda }
     }

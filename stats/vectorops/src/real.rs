@@ -2,9 +2,16 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
-/// `f32` or `f64`.
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for f32 {}
+    impl Sealed for f64 {}
+}
+
+/// `f32` or `f64`, and no other type.
 pub trait Real:
-    Copy
+    sealed::Sealed
+    + Copy
     + PartialOrd
     + Into<f64>
     + Add<Output = Self>

@@ -3,14 +3,12 @@
 use std::io::Write;
 
 use easel_core::{Output, Result, WriteText};
+use easel_distance::Summary;
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_miniapps::alignment_files::{self as files, AMINO, DNA, RNA};
 use easel_msa::Msa;
 use easel_msafile::Reader;
-use easel_sq::Lengths;
 
-/// Average identity is sampled where there are more pairs than this.
-const MOST_PAIRS: usize = 1000;
 const TABLE_HEADING: &str = "\
 # idx  name                 format           nseq       alen         nres  small  large   avglen %id      recsize  size/nres
 #----- -------------------- ---------- ---------- ---------- ------------ ------ ------ -------- --- ------------ ----------";
@@ -31,12 +29,13 @@ pub fn run(options: &Options) -> Result<()> {
         return out.finish();
     }
     while reader.read(&mut msa)? {
-        let Summary { name, residues, smallest, largest, mean, identity } = Summary::of(&msa);
+        let Summary { residues, shortest, longest, identity, .. } = Summary::of(&msa);
+        let (name, mean, identity) = (name(&msa), residues as f64 / msa.rows.len() as f64, 100.0 * identity);
         out.line(&[b"Alignment name:      ", name])?;
         writeln!(out, "Format:              {}\nAlphabet:            {}", reader.format(), alphabet.kind())?;
         writeln!(out, "Number of sequences: {}\nAlignment length:    {}", msa.rows.len(), msa.width())?;
         writeln!(out, "Total # residues:    {residues}")?;
-        writeln!(out, "Smallest:            {smallest}\nLargest:             {largest}")?;
+        writeln!(out, "Smallest:            {shortest}\nLargest:             {longest}")?;
         writeln!(out, "Average length:      {mean:.1}\nAverage identity:    {identity:.0}%\n//")?;
     }
     out.finish()
@@ -47,11 +46,12 @@ fn write_table(reader: &mut Reader, out: &mut Output) -> Result<()> {
     let mut more = reader.read(&mut msa)?;
     writeln!(out, "{TABLE_HEADING}")?;
     while more {
-        let Summary { name, residues, smallest, largest, mean, identity } = Summary::of(&msa);
+        let Summary { residues, shortest, longest, identity, .. } = Summary::of(&msa);
+        let (name, mean, identity) = (name(&msa), residues as f64 / msa.rows.len() as f64, 100.0 * identity);
         write!(out, "{:<6} ", reader.count())?;
         out.left(name, 20)?;
         write!(out, " {:>10} {:10} {:10} {residues:12}", reader.format(), msa.rows.len(), msa.width())?;
-        write!(out, " {smallest:6} {largest:6} {mean:8.1} {identity:3.0}")?;
+        write!(out, " {shortest:6} {longest:6} {mean:8.1} {identity:3.0}")?;
         // An alignment's bytes run to the start of the next one.
         let start = reader.offset();
         more = reader.read(&mut msa)?;
@@ -61,27 +61,6 @@ fn write_table(reader: &mut Reader, out: &mut Output) -> Result<()> {
     Ok(())
 }
 
-struct Summary<'a> {
-    name: &'a [u8],
-    residues: u64,
-    smallest: u64,
-    largest: u64,
-    mean: f64,
-    /// In percent.
-    identity: f64,
-}
-
-impl<'a> Summary<'a> {
-    fn of(msa: &'a Msa) -> Self {
-        let mut lengths = Lengths::default();
-        (0..msa.rows.len()).for_each(|row| lengths.add(msa.residue_count(row) as u64));
-        Self {
-            name: msa.name.as_ref().map_or(b"(null)", |name| name),
-            residues: lengths.total(),
-            smallest: lengths.smallest().unwrap_or(0),
-            largest: lengths.largest().unwrap_or(0),
-            mean: lengths.total() as f64 / lengths.count() as f64,
-            identity: 100.0 * easel_distance::average_identity(msa, MOST_PAIRS),
-        }
-    }
+fn name(msa: &Msa) -> &[u8] {
+    msa.name.as_ref().map_or(b"(null)", |name| name)
 }

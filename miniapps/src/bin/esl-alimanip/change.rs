@@ -14,7 +14,7 @@ pub struct Changes<'a> {
 
 impl<'a> Changes<'a> {
     pub fn read(options: &'a Options) -> Result<Self> {
-        let read = |name| options.path(name).map(mask::read).transpose();
+        let read = |name| options.path(name).map(mask::open).transpose();
         Ok(Changes { options, reference_mask: read("--mask2rf")?, gap_mask: read("--xmask")? })
     }
 

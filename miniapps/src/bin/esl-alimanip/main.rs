@@ -8,6 +8,7 @@ mod split;
 use easel_core::{Output, Result, Text};
 use easel_getopts::Options;
 use easel_miniapps::alignment_files as files;
+use easel_miniapps::lists;
 use easel_msa::{Msa, mask};
 use easel_msafile::{Format, Line, PfamReader};
 use options::{CUTS, PROGRAM};
@@ -27,8 +28,8 @@ fn run(options: &Options) -> Result<()> {
     } else if options.arguments().is_empty() {
         return Err("give an alignment file; -h lists the options".into());
     }
-    let lists = ["--seq-k", "--seq-r", "--reorder"].into_iter().find_map(|name| options.path(name));
-    let names = lists.map(files::read_list).transpose()?.unwrap_or_default().concat();
+    let list = ["--seq-k", "--seq-r", "--reorder"].into_iter().find_map(|name| options.path(name));
+    let names = list.map(lists::read_list).transpose()?.unwrap_or_default().concat();
     let mut out = files::output(options)?;
     let (mut trees, mut matrices) =
         (files::side_file(options, "--tree")?, files::side_file(options, "--c-mx")?);

@@ -2,6 +2,7 @@
 
 use easel_core::Result;
 use easel_getopts::Options;
+use easel_miniapps::lists;
 use easel_msa::mask::{self, Confidence, Evidence};
 use easel_msa::{Msa, masked, spread};
 use std::ops::Range;
@@ -41,7 +42,7 @@ pub fn steps(options: &Options, msa: &Msa, width: usize, evidence: &Evidence) ->
         return Ok(vec![step("truncation", keep, options.is_on("--t-rmins"))]);
     }
     if let [_, path] = options.arguments() {
-        let given = mask::read(path)?;
+        let given = mask::open(path)?;
         return match &reference {
             Some(reference) if mask::count(reference) == given.len() => {
                 Ok(vec![step("maskfile", spread(&given, reference, false), true)])
@@ -78,18 +79,15 @@ fn confidence<'a>(options: &Options, msa: &'a Msa) -> Result<Confidence<'a>> {
     })
 }
 
-/// Two positions among the `counted` columns, from 1, with anything but digits between them.
+/// Two positions among the `counted` columns, from 1.
 /// Without the second, the range runs to the last column.
 fn parse_range(text: &str, counted: &[usize], width: usize) -> Result<Range<usize>> {
     let fault = || format!("{text} is not a range <from>..<to> within 1..{}", counted.len());
-    let column = |word: &str| {
-        word.parse().ok().and_then(|position: usize| counted.get(position.checked_sub(1)?).copied())
-    };
-    let is_separator = |character: char| !character.is_ascii_digit();
-    let (from, to) = text.split_once(is_separator).ok_or_else(fault)?;
-    let end = match to.trim_start_matches(is_separator) {
-        "" => width,
-        to => column(to).ok_or_else(fault)? + 1,
+    let column = |position: usize| counted.get(position.checked_sub(1)?).copied();
+    let (from, to) = lists::range(text).ok_or_else(fault)?;
+    let end = match to {
+        None => width,
+        Some(to) => column(to).ok_or_else(fault)? + 1,
     };
     Ok(column(from).filter(|&start| start < end).ok_or_else(fault)?..end)
 }

@@ -5,6 +5,7 @@ mod small;
 use easel_core::{Output, Result};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_miniapps::alignment_files::{self as files, AMINO, DNA, INFORMAT, OUTFORMAT, OUTPUT, RNA, SMALL};
+use easel_miniapps::lists;
 use easel_msa::merge::Plan;
 use easel_msa::{Msa, is_blank_symbol};
 use easel_msafile::Format;
@@ -38,7 +39,7 @@ fn main() -> ExitCode {
 fn run(options: &Options) -> Result<()> {
     let paths: Vec<PathBuf> = match (options.is_on("--list"), options.arguments()) {
         (true, [list]) => {
-            files::read_list(list)?.concat().iter().map(|name| name.to_string().into()).collect()
+            lists::read_list(list)?.concat().iter().map(|name| name.to_string().into()).collect()
         }
         (false, [first, second]) => vec![first.into(), second.into()],
         _ => return Err("give two alignment files, or --list and one file of their names".into()),
