@@ -1,18 +1,11 @@
-//! What the annotation programs share: their threads, and working through a file of proteins.
+//! Working through a file of proteins.
 
+use crate::cpu::threads;
 use easel_core::{Progress, Result};
-use easel_getopts::{Opt, Options};
+use easel_getopts::Options;
 use easel_sq::Sq;
 use easel_sqio::Reader;
 use std::path::Path;
-
-/// The option that sets the number of threads.
-pub const CPU: Opt = Opt::integer("--cpu", "the number of threads (default: every core)").range("n>=0");
-
-/// The number of threads that [`CPU`] asks for.
-pub fn threads(options: &Options) -> Result<usize> {
-    Ok(options.optional("--cpu")?.unwrap_or_else(easel_threads::available))
-}
 
 /// Runs `work` on batches of a file's sequences, on several threads, and gives each result to `sink` in order.
 pub fn for_each_protein<R: Send>(
@@ -26,7 +19,6 @@ pub fn for_each_protein<R: Send>(
     let mut read_batch = || {
         let (mut batch, mut residues, mut sq) = (Vec::new(), 0, Sq::default());
         while residues < BATCH_RESIDUES && reader.read(&mut sq)? {
-            sq.residues.retain(|letter| !b"-._~".contains(letter));
             residues += sq.len() + 1;
             batch.push(std::mem::take(&mut sq));
         }

@@ -8,6 +8,8 @@ pub mod alignment_files;
 pub mod annotation;
 pub mod build_options;
 pub mod catalog;
+pub mod conversation;
+pub mod cpu;
 pub mod hmmer;
 pub mod lists;
 pub mod profile_files;

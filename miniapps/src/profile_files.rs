@@ -14,11 +14,6 @@ use crate::setting_lines::SettingLine;
 pub const STALL: Opt =
     Opt::flag("--stall", "stop at the start, until a debugger or kill -CONT resumes the process");
 
-/// `--cpu`; see [`threads`].
-pub const CPU: Opt = Opt::integer("--cpu", "use <n> threads (default: all the cores allowed)")
-    .range("n>=0")
-    .environment("HMMER_NCPU");
-
 /// The report's lines for `--amino`, `--dna` and `--rna`.
 pub const ALPHABET_LINES: &[SettingLine] = &[
     ("--amino", "input alignment is asserted as", "protein"),
@@ -33,12 +28,6 @@ pub fn stall(options: &Options) -> Result<()> {
         Command::new("sh").args(["-c", "kill -STOP $PPID"]).status()?;
     }
     Ok(())
-}
-
-/// How many threads `--cpu` asks for.
-pub fn threads(options: &Options) -> Result<usize> {
-    let cores = easel_threads::available();
-    Ok(options.optional::<usize>("--cpu")?.map_or(cores, |asked| asked.clamp(1, cores)))
 }
 
 /// The first profile of a file, and the reader of the rest.

@@ -51,7 +51,7 @@ fn main() -> Result<()> {
 
 /// Runs one query, then reports the peak of its memory where the system tells it.
 fn answer(folder: PathBuf, query: &str) -> Result<()> {
-    Session { folder, threads: 1 }.run_line(query, &mut BufWriter::new(io::stdout()))?;
+    Session::new(folder, 1).run_line(query, &mut BufWriter::new(io::stdout()))?;
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
     eprintln!(
         "{}",

@@ -15,7 +15,7 @@ fn main() -> Result<()> {
     writer.update(1)?;
     drop(writer);
 
-    let session = Session { folder, threads: 1 };
+    let session = Session::new(folder, 1);
     for command in [
         "hit_query",
         "hit_query mot_name=ER_RETENTION -ref=$ER",

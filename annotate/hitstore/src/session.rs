@@ -10,6 +10,7 @@ use std::path::PathBuf;
 /// Runs commands on the store in a folder. Each command sees the latest state, and holds the writer's lock
 /// only while it changes something.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Session {
     /// Where the store is, or will be.
     pub folder: PathBuf,
@@ -35,9 +36,20 @@ status                         list the databases and the saved queries
 check                          verify the whole store
 ";
 
-    /// Runs a command given as one line, which may be blank or a comment.
+    /// A session on the store in `folder`, whose updates use this many threads.
+    pub fn new(folder: impl Into<PathBuf>, threads: usize) -> Self {
+        Self { folder: folder.into(), threads }
+    }
+
+    /// Runs a command given as one line of a script, which may be blank or a comment. It cannot load `-`, since
+    /// standard input may hold the rest of the script.
     pub fn run_line(&self, line: &str, out: &mut impl Write) -> Result<()> {
-        self.run(&words::split(line)?, out)
+        match &words::split(line)?[..] {
+            [verb, .., file] if verb.ends_with("_load") && unquoted(file) == "-" => {
+                Err("a script cannot load from standard input: name a file".into())
+            }
+            words => self.run(words, out),
+        }
     }
 
     /// Runs a command given as words.

@@ -22,7 +22,7 @@ fn main() -> Result<()> {
         (1..=20).map(|gene| format!(">PLASMID_{gene:04}\nMKRQSGFTLIELMIVVAIIGILAAIA\n")).collect();
     let database = Database::read(Input::from_bytes(genome, "plasmid.fa")?, DatabaseKind::Gembase)?;
     let mut gene = Gene::new("pilin", 20);
-    gene.system = Some(System { name: "T4P".to_owned(), inter_gene_max_space: Some(5) });
+    gene.system = Some(System::new("T4P", Some(5)));
     let report =
         Report::extract(Input::from_bytes(SEARCH, "pilin.out")?, gene, &database, Selection::default())?;
     report.write(&mut std::io::stdout())?;

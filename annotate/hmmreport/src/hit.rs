@@ -6,12 +6,20 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 /// A set of genes that work together, such as a secretion system.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct System {
     /// Its name.
     pub name: String,
     /// How many other genes may lie between two of its own.
     pub inter_gene_max_space: Option<usize>,
+}
+
+impl System {
+    /// A system with this name and spacing.
+    pub fn new(name: &str, inter_gene_max_space: Option<usize>) -> Self {
+        Self { name: name.to_owned(), inter_gene_max_space }
+    }
 }
 
 /// What a profile stands for.

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 /// What a domain must reach. The numbers compared are those that `hmmsearch` prints.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Selection {
     /// The highest independent E-value; by default 0.001.
     pub i_evalue: f64,

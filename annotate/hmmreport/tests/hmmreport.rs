@@ -46,7 +46,7 @@ fn rows_pass_both_thresholds_and_the_best_is_not_the_first() {
 fn a_system_brings_the_older_layout_and_its_spacing() {
     let mut gene = Gene::new("g", 10);
     assert_eq!(extract(TEXT, gene.clone(), "unordered").unwrap().hits[0].replicon, "genome.v1");
-    gene.system = Some(System { name: "T2SS".into(), inter_gene_max_space: Some(5) });
+    gene.system = Some(System::new("T2SS", Some(5)));
     for (kind, replicon, spacing) in
         [("ordered_replicon", "UserReplicon", 5), ("unordered_replicon", "Unordered", 2)]
     {

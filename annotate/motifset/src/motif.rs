@@ -1,7 +1,7 @@
 //! The kinds of motif, and their files.
 
 use easel_alphabet::Kind;
-use easel_core::{Input, Result};
+use easel_core::{FileKind, Input, Result};
 use easel_hmm::Hmm;
 use easel_hmmfile::{Format, Reader, Version};
 use std::borrow::Cow;
@@ -18,10 +18,13 @@ pub enum Motif {
 
 /// Reads a file of PROSITE entries or of profile HMMs, whichever it is.
 pub fn read_motifs(mut input: Input) -> Result<Vec<Motif>> {
-    let head = input.peek(64)?.trim_ascii_start();
-    if head.starts_with(b"ID ") || head.starts_with(b"CC ") {
+    let head = input.peek(FileKind::SAMPLE)?;
+    if [b"ID ", b"CC "].iter().any(|code| head.trim_ascii_start().starts_with(*code)) {
         let entries = easel_prosite::read_motifs(input)?;
         return Ok(entries.into_iter().map(|entry| Motif::Prosite(Box::new(entry))).collect());
+    }
+    if !matches!(FileKind::of(head), FileKind::Profile | FileKind::Unknown) {
+        return Err(input.unexpected("a file of PROSITE motifs or of profiles"));
     }
     let (mut reader, mut motifs) = (Reader::new(input)?, Vec::new());
     while let Some(hmm) = reader.next().transpose()? {

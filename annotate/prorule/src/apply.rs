@@ -1,5 +1,6 @@
 //! Applying rules to a protein: which rules hold where, then what each says there.
 
+mod chop;
 mod emit;
 mod general;
 mod judge;
@@ -11,6 +12,7 @@ use crate::{Annotation, Rule};
 use easel_motifset::{Match, Motif};
 use easel_sq::Sq;
 use protein::Protein;
+pub(crate) use protein::letters_of;
 use std::collections::HashMap;
 
 /// Rules, tied to a list of motifs. Threads may share one.
@@ -60,7 +62,8 @@ impl Annotator {
     /// Scope and `<OC:…>` go by the lineage in its taxonomy, if it has one.
     pub fn annotate(&self, sq: &Sq, matches: &[Match]) -> Annotation {
         let (protein, mut annotation) = (Protein::new(self, sq, matches), Annotation::default());
-        let instances = select::instances(&protein, &mut annotation);
+        let mut instances = select::instances(&protein, &mut annotation);
+        chop::chop(&mut instances);
         for of_one_rule in instances.chunk_by(|a, b| a.index == b.index) {
             annotation.rules.push(of_one_rule[0].rule.accession.clone());
             for (ordinal, instance) in of_one_rule.iter().enumerate() {

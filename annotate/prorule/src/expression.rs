@@ -1,5 +1,6 @@
 //! The conditions of `case` lines, which may be true, false or unknown.
 
+use crate::Count;
 use easel_prosite::Pattern;
 use std::str::FromStr;
 
@@ -173,6 +174,6 @@ fn atom(text: &str) -> Result<Atom, String> {
 fn residues(text: &str) -> Result<Residues, String> {
     let fault = || format!("expected POSITION=PATTERN or FIRST-LAST=PATTERN, not {text}");
     let (positions, pattern) = text.split_once('=').ok_or_else(fault)?;
-    let crate::Count { least: first, most: last } = positions.parse().map_err(|_| fault())?;
+    let Count { least: first, most: last } = Count::parse(positions).map_err(|_| fault())?;
     Ok(Residues { first, last, pattern: pattern.parse().map_err(|error| format!("{error}"))? })
 }

@@ -2,6 +2,7 @@
 
 mod uniprot;
 
+use crate::apply::letters_of;
 use crate::{Annotation, Decision, Feature};
 use easel_core::escape::percent;
 use easel_core::{Error, Result};
@@ -86,7 +87,7 @@ fn write_gff(out: &mut String, sq: &Sq, annotation: &Annotation, decisions: &[De
         ));
     }
     let attributes = attributes.into_iter().flatten().collect::<Vec<_>>().join(";");
-    writeln!(out, "{name}\tprorule\tpolypeptide\t1\t{}\t.\t.\t.\t{attributes}", sq.len())?;
+    writeln!(out, "{name}\tprorule\tpolypeptide\t1\t{}\t.\t.\t.\t{attributes}", letters_of(sq).len())?;
     for Feature { key, start, end, qualifiers, evidence } in &annotation.features {
         let [first, last] = [start.or(*end), end.or(*start)].map(Option::unwrap_or_default);
         let sources =
@@ -114,7 +115,7 @@ fn json(sq: &Sq, annotation: &Annotation, decisions: Option<&[Decision]>) -> Res
     let mut json = easel_json::Writer::new(Vec::new());
     json.begin_object()?
         .field("name", &sq.name)?
-        .field("length", sq.len())?
+        .field("length", letters_of(sq).len())?
         .field("rules", &annotation.rules)?;
     json.key("lines")?.begin_array()?;
     for line in &annotation.lines {

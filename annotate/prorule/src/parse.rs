@@ -2,9 +2,10 @@
 
 mod body;
 
-use crate::{Class, Rule};
+use crate::rule::Reach;
+use crate::{Class, Count, Rule};
 use body::Body;
-use easel_core::{Input, Lines, Result, Text};
+use easel_core::{FileKind, Input, Lines, Result, Text};
 use std::collections::HashSet;
 
 const MAX_LINES: u64 = 5_000;
@@ -32,7 +33,7 @@ const FIELDS: [&str; 17] = [
 /// Reads every rule of a file. A line that is not understood is kept in [`Rule::unknown`], and gives no
 /// annotation. A malformed trigger, count, pattern or case is an error.
 pub fn read_rules(mut input: Input) -> Result<Vec<Rule>> {
-    let head = input.peek(64)?.trim_ascii_start();
+    let head = input.peek(FileKind::SAMPLE)?.trim_ascii_start();
     if !head.starts_with(b"AC ") && !head.starts_with(b"**") {
         return Err(input.unexpected("a file of rules"));
     }
@@ -82,6 +83,26 @@ fn items(text: &str) -> impl Iterator<Item = &str> {
     text.split(';').map(str::trim).filter(|item| !item.is_empty())
 }
 
+/// Takes `Nter=5` or `Cter=*`.
+fn add_chop(rule: &mut Rule, item: &str, number: u64) {
+    let (end, most) = item.split_once('=').unwrap_or_default();
+    match (end.trim(), if most.trim() == "*" { Ok(usize::MAX) } else { most.trim().parse() }) {
+        ("Nter", Ok(most)) => rule.chop.0 = most,
+        ("Cter", Ok(most)) => rule.chop.1 = most,
+        _ => rule.unknown.push((number, format!("Chop: {item}"))),
+    }
+}
+
+/// Takes an accession, which may end in `!` or `!!`.
+fn add_related(rule: &mut Rule, item: &str) {
+    let accession = item.trim_end_matches(['!', ' ']).to_owned();
+    if item.ends_with('!') {
+        let reach = if item.ends_with("!!") { Reach::Anywhere } else { Reach::SamePlace };
+        rule.superiors.push((accession.clone(), reach));
+    }
+    rule.related.push(accession);
+}
+
 impl Draft {
     fn start(line: &str) -> Option<Self> {
         let mut accessions = items(line.strip_prefix("AC ")?).map(str::to_owned);
@@ -99,11 +120,11 @@ impl Draft {
             return Err(format!("the rule has more than {MAX_LINES} lines"));
         }
         if let Some(field) = self.open_field.take().filter(|_| line.starts_with([' ', '\t'])) {
-            return self.add_to_field(field, line.trim());
+            return self.add_to_field(field, line.trim(), number);
         }
         let (name, value) = line.split_once(':').unwrap_or_default();
         if let Some(field) = FIELDS.into_iter().find(|&field| field == name) {
-            return self.add_to_field(field, value.trim());
+            return self.add_to_field(field, value.trim(), number);
         }
         match line.split_once(' ').map_or((line, ""), |(code, rest)| (code, rest.trim())) {
             ("XX", _) => {}
@@ -127,16 +148,19 @@ impl Draft {
         Ok(())
     }
 
-    fn add_to_field(&mut self, field: &'static str, text: &str) -> Result<(), String> {
+    fn add_to_field(&mut self, field: &'static str, text: &str, number: u64) -> Result<(), String> {
         let (rule, bare) = (&mut self.rule, text.trim_end_matches(';'));
         self.open_field = Some(field);
+        if field == "Chop" {
+            items(text).for_each(|item| add_chop(rule, item, number));
+        }
         match field {
             _ if text.is_empty() => {}
             "Names" | "Name" => rule.names.push(text.to_owned()),
-            "Size" => rule.size = bare.parse()?,
-            "Repeats" => rule.repeats = items(text).next().unwrap_or(text).parse()?,
+            "Size" => rule.size = Count::parse(bare)?,
+            "Repeats" => rule.repeats = Count::parse(items(text).next().unwrap_or(text))?,
             "Related" | "Scope" if matches!(bare, "None" | "Undefined") => {}
-            "Related" => rule.related.extend(items(text).map(|item| item.trim_end_matches('!').to_owned())),
+            "Related" => items(text).for_each(|item| add_related(rule, item)),
             "Scope" => rule.scope.push(items(text).map(str::to_owned).collect()),
             _ => match rule.fields.last_mut().filter(|(name, _)| name == field) {
                 Some((_, value)) => value.extend([" ", text]),

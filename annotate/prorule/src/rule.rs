@@ -5,7 +5,6 @@ use crate::expression::Expression;
 use crate::feature::FeatureRule;
 use crate::trigger::Trigger;
 use std::fmt;
-use std::str::FromStr;
 
 /// What a rule describes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,18 +33,8 @@ impl Count {
     pub fn admits(self, number: usize) -> bool {
         (self.least..=self.most).contains(&number)
     }
-}
 
-impl Default for Count {
-    fn default() -> Self {
-        Self { least: 0, most: usize::MAX }
-    }
-}
-
-impl FromStr for Count {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
+    pub(crate) fn parse(text: &str) -> Result<Self, String> {
         let (least, most) = text.split_once('-').unwrap_or((text, text));
         let number = |word: &str, unlimited| match word.trim() {
             "unlimited" | "Unlimited" | "Undefined" => Some(unlimited),
@@ -55,6 +44,12 @@ impl FromStr for Count {
             (Some(least), Some(most)) if least <= most => Ok(Self { least, most }),
             _ => Err(format!("expected a number, a range or 'unlimited', not '{text}'")),
         }
+    }
+}
+
+impl Default for Count {
+    fn default() -> Self {
+        Self { least: 0, most: usize::MAX }
     }
 }
 
@@ -93,6 +88,10 @@ pub struct Rule {
     pub fields: Vec<(String, String)>,
     /// The number and text of each line that was not understood, or that has a condition that was not.
     pub unknown: Vec<(u64, String)>,
+    /// The related rules that are marked as superseding it.
+    pub(crate) superiors: Vec<(String, Reach)>,
+    /// How many residues a match may give up to a neighbour, at its start and at its end.
+    pub(crate) chop: (usize, usize),
     pub(crate) triggers: Vec<Trigger>,
     pub(crate) statements: Vec<Statement>,
     pub(crate) guards: Vec<Guard>,
@@ -110,6 +109,11 @@ impl Rule {
         self.fields.iter().find(|(own, _)| own == name).map(|(_, text)| text.as_str())
     }
 
+    /// Where it gives way to `other`, if it marks that rule.
+    pub(crate) fn gives_way_to(&self, other: &Self) -> Option<Reach> {
+        self.superiors.iter().find(|(accession, _)| other.is_called(accession)).map(|&(_, reach)| reach)
+    }
+
     /// The guards over a statement, the innermost first.
     pub(crate) fn guards_over(&self, statement: &Statement) -> impl Iterator<Item = &Guard> {
         let guard = |index: Option<usize>| index.map(|index| &self.guards[index]);
@@ -123,6 +127,15 @@ impl Rule {
             _ => None,
         })
     }
+}
+
+/// Where a related rule supersedes the one that marks it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Reach {
+    /// `!`
+    SamePlace,
+    /// `!!`
+    Anywhere,
 }
 
 /// A line of the rule's body, with its continuations.

@@ -43,9 +43,9 @@ impl FromStr for Trigger {
                 Some(number) => {
                     level = number.parse().map_err(|_| format!("{field} is not a cut-off level"))?
                 }
-                None if field.contains('-') => count = field.parse()?,
+                None if field.contains('-') => count = Count::parse(field)?,
                 // Nearly every rule says 1, including those of repeats: a lone number is a minimum.
-                None => count.least = field.parse::<Count>()?.least,
+                None => count.least = Count::parse(field)?.least,
             }
         }
         let links = links(id).ok_or_else(|| format!("expected MOTIF=LEAST,MOST=MOTIF…, not {id}"))?;
@@ -71,7 +71,7 @@ fn links(text: &str) -> Option<Vec<Link>> {
         }
         links.push(Link { spacer, motifs });
         match pieces.next() {
-            Some(range) => spacer = range.replace(',', "-").parse().ok()?,
+            Some(range) => spacer = Count::parse(&range.replace(',', "-")).ok()?,
             None => return Some(links),
         }
     }

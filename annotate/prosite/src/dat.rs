@@ -2,15 +2,15 @@
 
 use crate::profile::Source;
 use crate::{Model, Motif, Pattern, Profile, Relation, RelationKind};
-use easel_core::{Error, Input, Lines, Result, Text};
+use easel_core::{Error, FileKind, Input, Lines, Result, Text};
 
 /// The most text that one entry may have.
 const MAX_ENTRY_BYTES: usize = 64 << 20;
 
 /// Reads every motif of a file. Blocks of nothing but comments, such as the release's banner, are passed over.
 pub fn read_motifs(mut input: Input) -> Result<Vec<Motif>> {
-    let head = input.peek(64)?.trim_ascii_start();
-    if ![b"ID   ", b"CC   "].iter().any(|code| head.starts_with(*code)) {
+    let head = input.peek(FileKind::SAMPLE)?.trim_ascii_start();
+    if ![b"ID ", b"CC "].iter().any(|code| head.starts_with(*code)) {
         return Err(input.unexpected("a file of PROSITE motifs"));
     }
     let (mut lines, mut motifs, mut entry) = (Lines::new(input), Vec::new(), Entry::default());

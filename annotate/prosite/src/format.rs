@@ -21,11 +21,19 @@ pub enum Format {
 
 /// What the formats say about a sequence.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Target<'a> {
     /// One word.
     pub name: &'a [u8],
     /// Free text, or nothing.
     pub description: &'a [u8],
+}
+
+impl<'a> Target<'a> {
+    /// A sequence with this name and description.
+    pub fn new(name: &'a [u8], description: &'a [u8]) -> Self {
+        Self { name, description }
+    }
 }
 
 impl FromStr for Format {

@@ -9,6 +9,8 @@ use std::str::FromStr;
 
 const MAX_ELEMENTS: usize = 10_000;
 const MAX_REPEAT: usize = 100_000;
+/// The most repeats of all the elements together, since an alignment shows even those that are not used.
+const MAX_SPAN: usize = 1_000_000;
 const ANY: u32 = (1 << CODES) - 1;
 
 /// A pattern such as `<M-x(2,4)-[ST]-{P}`. It parses from that text; dashes and the full stop are optional.
@@ -19,6 +21,7 @@ pub struct Pattern {
 
 /// Which of a pattern's many possible matches are wanted. The default is `ps_scan`'s.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Matching {
     /// Prefer the fewest repeats of each element, rather than the most.
     pub shortest: bool,
@@ -68,6 +71,10 @@ impl FromStr for Pattern {
         }
         if elements.len() > MAX_ELEMENTS {
             return Err(fault(&format!("it has more than {MAX_ELEMENTS} elements")));
+        }
+        let repeats = elements.iter().map(|element| element.most).filter(|&most| most < usize::MAX);
+        if repeats.sum::<usize>() > MAX_SPAN {
+            return Err(fault(&format!("it can span more than {MAX_SPAN} residues")));
         }
         if elements.iter().all(|element| element.residues == 0 || element.most == 0) {
             return Err(fault("it has no residues"));

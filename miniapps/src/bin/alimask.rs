@@ -58,6 +58,9 @@ fn run(options: &Options) -> Result<()> {
     if is_masking && options.arguments().len() < 2 {
         return Err(PROGRAM.usage_error("the file for the masked alignment is missing"));
     }
+    if !is_masking && (options.arguments().len() > 1 || options.is_on("--appendmask")) {
+        warn(format_args!("{task} only prints coordinates: no alignment is masked or written"));
+    }
     let format = alignment_files::format(options, "--outformat")?.unwrap_or(Format::Stockholm);
     let (mut reader, alphabet) = alignment_files::open_codes(options, options.argument(0))?;
     let mut msa = alignment_files::next(&mut reader)?;

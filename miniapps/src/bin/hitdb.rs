@@ -1,10 +1,11 @@
 //! `hitdb`: a store of sequences, motifs and their hits.
 
-use easel_core::{Error, Output, Result, Text};
+use easel_core::{Output, Result, Text};
 use easel_getopts::{Group, Options, Program};
 use easel_hitstore::Session;
-use easel_miniapps::annotation::{CPU, threads};
-use std::io::{self, BufRead, IsTerminal, Write};
+use easel_miniapps::conversation;
+use easel_miniapps::cpu::{CPU, threads};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 const PROGRAM: Program = Program::new("hitdb", "keep sequences, motifs and their hits in a store, and query them")
@@ -18,7 +19,7 @@ fn main() -> ExitCode {
 }
 
 fn run(options: &Options) -> Result<()> {
-    let session = Session { folder: options.argument(0).to_owned(), threads: threads(options)? };
+    let session = Session::new(options.argument(0), threads(options)?);
     let words = options.arguments()[1..].iter().map(|word| word.to_str().map(str::to_owned));
     let words: Vec<String> = words.collect::<Option<_>>().ok_or("the command is not UTF-8")?;
     let mut out = Output::stdout()?;
@@ -32,27 +33,21 @@ fn run(options: &Options) -> Result<()> {
 
 /// Runs each line of standard input as it arrives. A script stops at its first error; a person is told of it.
 fn converse(session: &Session, out: &mut Output) -> Result<()> {
-    let is_terminal = io::stdin().is_terminal();
-    for number in 1.. {
+    let (mut lines, is_terminal) = (conversation::lines()?, io::stdin().is_terminal());
+    loop {
         if is_terminal {
-            eprint!("> ");
+            write!(io::stderr(), "> ")?;
         }
-        let mut line = Vec::new();
-        if io::stdin().lock().read_until(b'\n', &mut line)? == 0
-            || matches!(line.trim_ascii(), b"quit" | b"exit")
-        {
-            break;
+        if !lines.advance()? || matches!(lines.line().trim_ascii(), b"quit" | b"exit") {
+            return Ok(());
         }
-        let outcome = session.run_line(Text::decode(&line).trim_start_matches('\u{feff}'), out);
+        let outcome = session.run_line(&Text::decode(lines.line()), out);
         out.flush()?;
         match outcome {
-            Err(error) if is_terminal => eprintln!("error: {error}"),
+            Err(error) if is_terminal => writeln!(io::stderr(), "error: {error}")?,
             Err(error) if error.io_kind() == Some(io::ErrorKind::BrokenPipe) => return Err(error),
-            Err(error) => {
-                return Err(Error::new(error.to_string()).in_file("standard input").at_line(number));
-            }
+            Err(error) => return Err(lines.error(error.to_string())),
             Ok(()) => {}
         }
     }
-    Ok(())
 }

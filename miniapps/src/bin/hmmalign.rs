@@ -4,12 +4,12 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use easel_builder::Aligner;
-use easel_core::{Result, Text};
+use easel_core::{Error, Result, Text};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_hmm::{Hmm, Layout, Member};
 use easel_kernels::Workspace;
 use easel_miniapps::alignment_files::{self, AMINO, DNA, INFORMAT, OUTFORMAT, OUTPUT, RNA};
-use easel_miniapps::{hmmer, profile_files, sequence_files};
+use easel_miniapps::{cpu, hmmer, profile_files, sequence_files};
 use easel_msa::Row;
 use easel_msafile::Format;
 use easel_sq::{Block, SqRef};
@@ -24,7 +24,7 @@ const OPTIONS: &[Opt] = &[
     INFORMAT,
     OUTFORMAT.default("Stockholm"),
     Opt::flag("--allcol", "give every node a column, as is done anyway; for callers of HMMER 3.0").addition(),
-    profile_files::CPU.addition(),
+    cpu::CPU.addition(),
 ];
 const PROGRAM: Program = hmmer::program("hmmalign", "align sequences to a profile")
     .usage(&["<hmmfile> <seqfile>"])
@@ -49,13 +49,17 @@ fn run(options: &Options) -> Result<()> {
         reader.read_block(&mut block, BATCH).map(|found| found.then_some(block)).transpose()
     });
     easel_threads::map_ordered(
-        profile_files::threads(options)?,
+        cpu::threads(options)?,
         blocks,
         Workspace::default,
         |workspace, block| {
-            Ok(Vec::from_iter(
-                block.iter().map(|sq| Member::new(row(sq), aligner.align(sq.residues, workspace))),
-            ))
+            let member =
+                |sq: SqRef| match aligner.align(sq.residues, workspace) {
+                    Ok(trace) => Ok(Member::new(row(sq), trace)),
+                    Err(error) => Err(Error::new(format!("{}: {error}", Text::decode(sq.name)))
+                        .in_file(options.argument(1))),
+                };
+            block.iter().map(member).collect::<Result<Vec<_>>>()
         },
         |aligned| {
             members.extend(aligned);

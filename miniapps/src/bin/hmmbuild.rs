@@ -9,7 +9,8 @@ use easel_core::{Output, Result, Text, WriteText, warn};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_hmm::{Hmm, background};
 use easel_miniapps::alignment_files::{self, AMINO, DNA, INFORMAT, RNA};
-use easel_miniapps::profile_files::{self, ALPHABET_LINES, CPU, STALL};
+use easel_miniapps::cpu::{CPU, threads};
+use easel_miniapps::profile_files::{self, ALPHABET_LINES, STALL};
 use easel_miniapps::setting_lines::{write_changed, write_line, write_seed};
 use easel_miniapps::{build_options, hmmer};
 use easel_msa::Msa;
@@ -67,7 +68,7 @@ fn run(options: &Options) -> Result<()> {
     let (source, mut first_is_named) = (reader.input().name().to_owned(), false);
     let alignments = std::iter::from_fn(|| next_named(&mut reader, options, &mut first_is_named).transpose());
     easel_threads::map_ordered(
-        profile_files::threads(options)?,
+        threads(options)?,
         alignments,
         || (),
         |(), (number, msa)| {

@@ -3,10 +3,10 @@
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
-use easel_core::{Error, Input, Lines, Output, Result};
+use easel_core::{Error, Lines, Output, Result};
 use easel_daemon::{Client, Reply};
 use easel_getopts::{Group, Opt, Options, Program};
-use easel_miniapps::hmmer;
+use easel_miniapps::{conversation, hmmer};
 
 const PROGRAM: Program = hmmer::program("hmmc2", "send searches to hmmpgmd")
     .description(
@@ -32,8 +32,7 @@ fn run(options: &Options) -> Result<()> {
     let (host, port) = (options.get::<&str>("-i")?, options.get::<u16>("-p")?);
     let mut client =
         Client::connect((host, port)).map_err(|error| format!("cannot reach {host}:{port}: {error}"))?;
-    // Raw, since a look ahead for compression would wait for what the user has not yet typed.
-    let mut lines = Lines::new(Input::raw(io::stdin(), "standard input"));
+    let mut lines = conversation::lines()?;
     let (mut out, mut failures) = (Output::stdout()?, 0);
     while let Some((line, request)) = next_request(&mut lines)? {
         match client.send(&request) {

@@ -41,7 +41,9 @@ fn fetch(options: &Options) -> Result<()> {
     let (source, key, is_list) = (options.argument(0), options.argument(1), options.is_on("-f"));
     let keys = read_keys(options)?;
     let destination = options.path("-o").or(options.is_on("-O").then_some(key));
-    destination.iter().try_for_each(|destination| profile_files::keep_apart(destination, source))?;
+    for input in [source].into_iter().chain(is_list.then_some(key)) {
+        destination.iter().try_for_each(|destination| profile_files::keep_apart(destination, input))?;
+    }
     let mut out = destination.map_or_else(Output::stdout, Output::replace)?;
     let absent = |key: &[u8]| {
         Error::new(format!("no profile has the name or accession {}", Text::decode(key))).in_file(source)

@@ -7,7 +7,7 @@ use std::time::Duration;
 use easel_core::{Error, Output, Result};
 use easel_daemon::{Databases, Server};
 use easel_getopts::{Group, Opt, Options, Program};
-use easel_miniapps::hmmer;
+use easel_miniapps::{cpu, hmmer};
 
 const PORT: &str = "0<=n<=65535";
 const MASTER: &[&str] = &["--master"];
@@ -59,13 +59,8 @@ const NETWORK: Group = Group::new(
     ],
 );
 
-const OTHERS: Group = Group::new(
-    "Others",
-    &[
-        Opt::integer("--cpu", "use <n> threads (all cores)").range("n>=0").environment("HMMER_NCPU"),
-        Opt::output_file("--pid", "write the process id to <f>"),
-    ],
-);
+const OTHERS: Group =
+    Group::new("Others", &[cpu::CPU, Opt::output_file("--pid", "write the process id to <f>")]);
 
 const PROGRAM: Program = hmmer::program("hmmpgmd", "keep databases in memory, and answer searches over the network")
     .description(
@@ -81,7 +76,7 @@ fn main() -> ExitCode {
 }
 
 fn run(options: &Options) -> Result<()> {
-    let threads = options.optional("--cpu")?.unwrap_or_else(easel_threads::available);
+    let threads = cpu::threads(options)?;
     let timeout = Duration::from_secs_f64(options.get("--timeout")?);
     if let Some(host) = options.optional::<&str>("--worker")? {
         let address = (host, options.get::<u16>("--wport")?);

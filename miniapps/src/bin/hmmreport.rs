@@ -3,6 +3,7 @@
 use easel_core::{Input, Output, Result};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_hmmreport::{Database, Gene, Report, Selection, System};
+use easel_miniapps::profile_files;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -41,14 +42,11 @@ fn run(options: &Options) -> Result<()> {
         return Err(PROGRAM.usage_error("both --db-type and --sequence-db are required"));
     };
     let mut gene = read_gene(options.argument(0))?;
-    gene.system = options
-        .optional::<&str>("--system")?
-        .map(|name| System { name: name.to_owned(), ..System::default() });
+    gene.system = options.optional("--system")?.map(|name| System::new(name, None));
     let database = Database::read(Input::open(sequences)?, kind.parse()?)?;
-    let selection = Selection {
-        i_evalue: options.get("--i-evalue-sel")?,
-        profile_coverage: options.get("--coverage-profile")?,
-    };
+    let mut selection = Selection::default();
+    selection.i_evalue = options.get("--i-evalue-sel")?;
+    selection.profile_coverage = options.get("--coverage-profile")?;
     let mut report = Report::extract(Input::open(options.argument(1))?, gene, &database, selection)?;
     if options.is_on("--best") {
         report.hits = report.best_hit().cloned().into_iter().collect();
@@ -63,8 +61,7 @@ fn run(options: &Options) -> Result<()> {
 
 /// The gene of a file with one profile. It is named after the file, or from a pipe after the profile.
 fn read_gene(path: &Path) -> Result<Gene> {
-    let mut reader = easel_hmmfile::Reader::open(path)?;
-    let hmm = reader.next().ok_or("the file has no profile")??;
+    let (hmm, mut reader) = profile_files::first(path)?;
     if reader.skim()?.is_some() {
         return Err(
             reader.locate("a gene has one profile, and this is a second: fetch one with hmmfetch".into())

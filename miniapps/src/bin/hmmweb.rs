@@ -11,7 +11,7 @@ use std::time::Duration;
 use easel_core::{Error, Input, Output, Result};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_http::{Limits, Server};
-use easel_miniapps::hmmer;
+use easel_miniapps::{cpu, hmmer};
 use easel_tophits::Clans;
 use easel_web::{Config, Databases, Service};
 
@@ -89,7 +89,7 @@ fn config(options: &Options, listener: &TcpListener) -> Result<Config> {
     );
     config.address = Some(address);
     config.lifetime = Duration::from_secs_f64(86_400.0 * options.get::<f64>("--keep")?);
-    config.threads = options.optional("--cpu")?.unwrap_or(config.threads);
+    config.threads = cpu::threads(options)?;
     (config.workers, config.queue) = (options.get("--workers")?, options.get("--queue")?);
     (config.longest_query, config.largest_upload) =
         (options.get("--max-length")?, options.get("--max-body")?);

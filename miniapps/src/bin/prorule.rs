@@ -2,7 +2,8 @@
 
 use easel_core::{Error, Input, Output, Result, warn};
 use easel_getopts::{Group, Opt, Options, Program};
-use easel_miniapps::annotation::{CPU, for_each_protein};
+use easel_miniapps::annotation::for_each_protein;
+use easel_miniapps::cpu::CPU;
 use easel_motifset::{MotifSet, read_motifs};
 use easel_prorule::{Annotator, Format, Member, Rule, View, read_rules};
 use easel_sq::Sq;
@@ -51,15 +52,11 @@ fn main() -> ExitCode {
                 .program()
                 .usage_error(format_args!("{} is one argument too many", stray.display())));
         }
-        let path = Path::new(required(&options, "--rules")?);
-        let (rules, mut out) = (read_rules(Input::open(path)?)?, Output::stdout()?);
-        match options.command() {
-            "apply" => {
-                warn_of_unknown_lines(&rules, path);
-                apply(&options, rules, argument, &mut out)?;
-            }
-            _ => show(&options, rules, &argument.to_string_lossy(), &mut out)
-                .map_err(|error| error.in_file(path))?,
+        let mut out = Output::stdout()?;
+        match (options.reply(), options.command()) {
+            (Some(help), _) => out.write_all(help.as_bytes())?,
+            (None, "apply") => apply(&options, argument, &mut out)?,
+            (None, _) => show(&options, &argument.to_string_lossy(), &mut out)?,
         }
         out.finish()
     })
@@ -94,7 +91,10 @@ fn prepare(options: &Options, rules: Vec<Rule>) -> Result<(Annotator, MotifSet)>
     Ok((Annotator::new(rules, &motifs), MotifSet::new(motifs)?))
 }
 
-fn apply(options: &Options, rules: Vec<Rule>, proteins: &Path, out: &mut Output) -> Result<()> {
+fn apply(options: &Options, proteins: &Path, out: &mut Output) -> Result<()> {
+    let path = required(options, "--rules")?;
+    let rules = read_rules(Input::open(path)?)?;
+    warn_of_unknown_lines(&rules, path);
     let (mut annotator, motifs) = prepare(options, rules)?;
     annotator.strict = options.is_on("--strict");
     let idle: Vec<&Rule> = annotator.rules().iter().filter(|rule| annotator.lacks_motifs(rule)).collect();
@@ -131,9 +131,11 @@ fn apply(options: &Options, rules: Vec<Rule>, proteins: &Path, out: &mut Output)
     Ok(out.write_all(closing.as_bytes())?)
 }
 
-fn show(options: &Options, rules: Vec<Rule>, accession: &str, out: &mut Output) -> Result<()> {
+fn show(options: &Options, accession: &str, out: &mut Output) -> Result<()> {
+    let path = required(options, "--rules")?;
+    let rules = read_rules(Input::open(path)?)?;
     let rule = rules.iter().find(|rule| rule.is_called(accession)).cloned();
-    let rule = rule.ok_or_else(|| Error::new(format!("there is no rule {accession}")))?;
+    let rule = rule.ok_or_else(|| Error::new(format!("there is no rule {accession}")).in_file(path))?;
     let members = match options.path("--members").map(Input::open).transpose()? {
         None if options.is_on("--motifs") => return Err("--motifs is only of use with --members".into()),
         None => None,

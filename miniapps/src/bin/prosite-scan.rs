@@ -2,8 +2,9 @@
 
 use easel_core::{Input, Output, Result};
 use easel_getopts::{Group, Opt, Options, Program};
-use easel_miniapps::annotation::{CPU, for_each_protein};
-use easel_prosite::{Format, Matching, Motif, Scanner, Settings, Target, read_motifs};
+use easel_miniapps::annotation::for_each_protein;
+use easel_miniapps::cpu::CPU;
+use easel_prosite::{Format, Motif, Scanner, Settings, Target, read_motifs};
 use easel_sq::Sq;
 use std::io::Write;
 use std::process::ExitCode;
@@ -46,18 +47,16 @@ fn run(options: &Options) -> Result<()> {
     let mut settings = Settings::default();
     settings.level = options.get("-l")?;
     settings.skip_postprocessing = options.is_on("--nopp");
-    settings.matching = Matching {
-        shortest: options.is_on("-g"),
-        disjoint: options.is_on("-v"),
-        contained: options.is_on("-i"),
-    };
+    let matching = &mut settings.matching;
+    [matching.shortest, matching.disjoint, matching.contained] =
+        ["-g", "-v", "-i"].map(|name| options.is_on(name));
     let scanner = Scanner::new(motifs, settings)?;
     let format: Format = options.get::<&str>("--format")?.parse()?;
 
     let mut out = Output::stdout()?;
     out.write_all(format.header().as_bytes())?;
     let scan = |sq: &Sq| {
-        let (target, mut lines) = (Target { name: &sq.name, description: &sq.description }, Vec::new());
+        let (target, mut lines) = (Target::new(&sq.name, &sq.description), Vec::new());
         for hit in scanner.scan(&sq.residues) {
             format.write(&mut lines, target, scanner.motifs(), &hit)?;
         }

@@ -75,6 +75,16 @@ fn hitdb_keeps_the_hits_that_hmmsearch_finds() {
         "printf 'status\\nhit_query seq_name=nobody\\n' | hitdb db",
         &["standard input:2", "no sequence nobody"],
     );
+    let status = folder.ok("hitdb db status");
+    for script in
+        ["printf '# note\\rstatus\\r'", "printf '\\357\\273\\277status\\r\\n'", "echo status | gzip"]
+    {
+        assert_eq!(folder.ok(&format!("{script} | hitdb db")), status, "{script}");
+    }
+    folder.fails("(echo seq_load s -; cat p.faa) | hitdb db", &["standard input:1", "name a file"]);
+    folder.fails(": > failed; hitdb db hit_load s imported failed", &["failed", "empty"]);
+    folder.fails("hitdb db hit_load s imported p.faa", &["p.faa", "FASTA"]);
+    folder.fails("hitdb db mot_load m p.faa", &["p.faa", "FASTA", "PROSITE motifs or of profiles"]);
     folder.fails("hitdb typo update", &["no hit store"]);
     folder.fails("hitdb db seq_load s", &["usage: seq_load NAME FILE"]);
 }
@@ -152,6 +162,7 @@ fn prorule_applies_and_shows() {
             .ok("prorule show --rules rules.dat EXR0001 --html")
             .contains("<h1>EXR0001: Receiver domain</h1>")
     );
+    assert_eq!(folder.ok("prorule apply p.faa -h"), folder.ok("prorule apply -h"));
     folder.fails("prorule show --rules rules.dat EXR9", &["rules.dat", "no rule EXR9"]);
     folder.fails("prorule show --rules rules.dat EXR0001 --members p.faa", &["p.faa", "give the motifs"]);
     folder.fails("prorule apply --rules p.faa --motifs motifs.dat p.faa", &["p.faa", "FASTA"]);

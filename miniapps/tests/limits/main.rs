@@ -31,6 +31,18 @@ fn small_input_that_needs_too_much_memory_is_refused() {
 }
 
 #[test]
+fn hmmalign_names_a_sequence_that_is_too_long_to_align() {
+    let [query, long] =
+        [25, 200_000].map(|count| format!(">s{count}\n{}\n", "ACDEFGHIKLMNPQRSTVWY".repeat(count)));
+    let folder = Folder::with(&[("query", query.as_bytes()), ("long", long.as_bytes())]);
+    folder.ok("hmmbuild --amino --EmN 2 --EvN 2 --EfN 2 hmm query");
+    folder.fails(
+        "ulimit -v 4000000; hmmalign --cpu 0 hmm long",
+        &["long: s200000: aligning 4000000 residues to 500 nodes"],
+    );
+}
+
+#[test]
 fn an_alignment_has_at_most_a_thousand_tags_of_a_kind() {
     for kind in ["#=GS a", "#=GR a", "#=GC"] {
         let with = |count| {

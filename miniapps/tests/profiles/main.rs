@@ -88,6 +88,7 @@ fn fetching_follows_the_keys_with_an_index_and_the_file_without() {
     let names = "printf 'XEGRET\\n# note\\nheron\\n' | hmmfetch -f both.hmm - | grep ^NAME";
     assert_eq!(folder.ok(names), "NAME  heron\nNAME  egret\n");
     assert!(folder.run("echo stork | hmmfetch -f both.hmm -").stderr.contains("stork"));
+    folder.fails("echo heron > keys; hmmfetch -o keys -f both.hmm keys", &["keys", "an input too"]);
     folder.ok("hmmfetch --index both.hmm");
     assert_eq!(folder.ok(names), "NAME  egret\nNAME  heron\n");
     folder.fails("hmmfetch -O both.hmm stork", &["stork"]);
@@ -121,6 +122,7 @@ fn masked_columns_become_unknown_nodes() {
         "alimask -o log --modelrange 20-22,50-50 heron.sto m.sto && hmmbuild -o log m m.sto && hmmemit -c m",
     );
     assert_eq!(masked, format!(">heron-consensus\n{}XXX{}X\n", &HERON[..19], &HERON[22..49]));
+    assert!(folder.run("alimask --ali2model 1-5 heron.sto x.sto").stderr.contains("only prints coordinates"));
     let map = folder.ok("alimask -o log --ali2model 21-22,21..25 heron.sto").replace(' ', "");
     assert!(map.ends_with("21..22->-..-(nomap)\n23..25->21..23\n"), "{map}");
     for range in ["0-3", "5-4", "1-51", "7", "a-b"] {
@@ -134,6 +136,8 @@ fn a_logo_keeps_its_description_as_text() {
     let picture = folder.ok("hmmlogo --svg heron.hmm");
     assert!(picture.contains("&lt;b&gt; &amp; co") && picture.matches("xlink:href=\"#W\"").count() >= 3);
     assert_eq!(folder.ok("hmmlogo --svg logo.svg heron.hmm; cat logo.svg"), picture);
+    folder.ok("hmmlogo --svg logo.svg heron.hmm");
+    folder.fails("hmmlogo --svg *.hmm", &["both.hmm", "this is a profile"]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use easel_core::Result;
+use easel_core::{Result, check_memory};
 use easel_hmm::{Hmm, State, Step, Trace, background};
 use easel_kernels::{Odds, Workspace, scalar};
 use easel_profile::{LengthModel, Profile};
@@ -12,6 +12,8 @@ use easel_sse::Backend;
 const SURE: f32 = 0.75;
 /// An alignment that leaves out more of its sequence's score than this, 20 bits, has collapsed.
 const MOST_LOST_NATS: f32 = 14.0;
+/// A row of a matrix is padded by up to this many nodes.
+const WIDEST_VECTOR: usize = 16;
 
 /// Finds the alignment with the most residues expected to be right. Threads can share it.
 #[derive(Debug)]
@@ -27,11 +29,19 @@ impl Aligner {
         Ok(Self { odds: Odds::new(&profile, Backend::chosen()?), profile })
     }
 
-    /// The path of all of `codes`, with posteriors, in 20 bytes for each node and residue.
+    /// The path of all of `codes`, with posteriors, in 20 bytes for each node and residue. It is an
+    /// error if the system will not grant that.
     ///
     /// Equally good copies of a domain share the probability, so that the surest alignment is to
     /// none of them. Then the best copy is aligned, with posteriors that assume it is the one.
-    pub fn align(&self, codes: &[u8], workspace: &mut Workspace) -> Trace {
+    pub fn align(&self, codes: &[u8], workspace: &mut Workspace) -> Result<Trace> {
+        let (nodes, residues) = (self.profile.nodes(), codes.len());
+        let bytes = (nodes + WIDEST_VECTOR).saturating_mul(residues).saturating_mul(20);
+        check_memory(bytes, format_args!("aligning {residues} residues to {nodes} nodes"))?;
+        Ok(self.best_path(codes, workspace))
+    }
+
+    fn best_path(&self, codes: &[u8], workspace: &mut Workspace) -> Trace {
         let (trace, score) = self.align_within(codes, 0..codes.len(), workspace);
         let flanks = LengthModel::unihit(codes.len());
         let sureness: Vec<f32> = trace.aligned().iter().filter_map(|step| step.posterior).collect();

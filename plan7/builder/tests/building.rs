@@ -169,7 +169,7 @@ fn one_of_several_equal_copies_is_aligned() {
     let aligner = Aligner::new(&Hmm::from_motif(&amino, "domain", &domain, 0.6)).unwrap();
     for (copies, linker) in [(1, 5), (2, 0), (2, 30), (3, 8), (5, 1)] {
         let codes = [domain.clone(), random_codes(&amino, linker, &mut random)].concat().repeat(copies);
-        let trace = aligner.align(&codes, &mut Workspace::default());
+        let trace = aligner.align(&codes, &mut Workspace::default()).unwrap();
         assert!(trace.steps.iter().map(|step| step.position).eq(1..=codes.len()));
         // An alignment that has lost under 20 bits, about six residues here, stays as HMMER gives it.
         assert!(trace.aligned().len() >= 54, "{copies} copies, {linker} apart");

@@ -36,11 +36,11 @@ fn given(text: &str) -> Option<&str> {
 
 /// Where each `Tag=` of UniProt's and UniRef's headers begins, and the tag.
 fn tags(description: &str) -> impl Iterator<Item = (usize, &str)> {
-    description.match_indices('=').filter_map(|(end, _)| {
-        let start = description[..end].rfind(' ').map_or(0, |blank| blank + 1);
-        let tag = &description[start..end];
-        (!tag.is_empty() && tag.bytes().all(|byte| byte.is_ascii_alphabetic())).then_some((start, tag))
-    })
+    let words = description.split(' ').scan(0, |next, word| {
+        let start = std::mem::replace(next, *next + word.len() + 1);
+        Some((start, word.split_once('=').unwrap_or_default().0))
+    });
+    words.filter(|(_, tag)| !tag.is_empty() && tag.bytes().all(|byte| byte.is_ascii_alphabetic()))
 }
 
 fn tagged<'a>(description: &'a str, wanted: &str) -> Option<&'a str> {

@@ -12,6 +12,8 @@ use crate::refusal::{Answer, Refusal};
 
 /// Any value but a query is shorter.
 const LONGEST_VALUE: usize = 254;
+/// As many as a form may have.
+const MOST_VALUES: usize = 256;
 
 /// A parameter that can be posted.
 pub struct Parameter {
@@ -171,7 +173,30 @@ impl Parameters {
     }
 }
 
+/// A parsed value takes far more memory than its text, so a body may not have many.
+pub fn check_count(values: usize) -> Result<()> {
+    if values > MOST_VALUES {
+        Err(format!("the body has more than {MOST_VALUES} values").into())
+    } else {
+        Ok(())
+    }
+}
+
+fn commas_outside_strings(json: &[u8]) -> usize {
+    let (mut bytes, mut is_quoted, mut commas) = (json.iter(), false, 0);
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'\\' => _ = bytes.next(),
+            b'"' => is_quoted = !is_quoted,
+            b',' if !is_quoted => commas += 1,
+            _ => {}
+        }
+    }
+    commas
+}
+
 fn json_fields(body: &[u8]) -> Result<Vec<Field>> {
+    check_count(commas_outside_strings(body) + 1)?;
     let document = Value::parse(body)?;
     let field = |(name, value): &(String, Value)| match value {
         Value::Null => Ok(Field::new(name, "")),

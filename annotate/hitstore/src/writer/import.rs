@@ -4,7 +4,7 @@ use super::Writer;
 use crate::Side;
 use crate::disk::catalog::{Catalog, Record};
 use crate::entry::Entry;
-use easel_core::{Error, Input, Lines, Result, Text};
+use easel_core::{Error, FileKind, Input, Lines, Result, Text};
 use easel_motifset::Match;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -122,7 +122,11 @@ struct Imported {
 }
 
 impl Imported {
-    fn read(input: Input, sequences: Catalog) -> Result<Self> {
+    fn read(mut input: Input, sequences: Catalog) -> Result<Self> {
+        // Even a search that finds nothing writes headings; one that fails may leave an empty file.
+        if matches!(FileKind::of(input.peek(FileKind::SAMPLE)?), FileKind::Empty | FileKind::Fasta) {
+            return Err(input.unexpected("a --domtblout table"));
+        }
         let mut imported =
             Self { hits: vec![Vec::new(); sequences.database.entries], names: Vec::new(), count: 0 };
         let (mut lines, mut motifs) = (Lines::new(input), HashMap::new());

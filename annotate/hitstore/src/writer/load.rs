@@ -65,9 +65,8 @@ impl Writer {
 }
 
 fn sequence_record(sq: &Sq) -> Record {
-    let letters = sq.residues.iter().filter(|letter| !b"-._~".contains(letter)).map(u8::to_ascii_uppercase);
-    let mut record =
-        Record { content: letters.collect(), aliases: vec![sq.accession.to_vec()], ..Record::default() };
+    let (content, aliases) = (sq.residues.to_ascii_uppercase(), vec![sq.accession.to_vec()]);
+    let mut record = Record { content, aliases, ..Record::default() };
     let entry = &mut record.entry;
     (entry.id, entry.accession, entry.description) =
         (sq.name.clone(), sq.accession.clone(), sq.description.clone());

@@ -17,7 +17,7 @@ fn filled() -> Scratch {
 
 #[test]
 fn a_store_of_version_1_still_opens() {
-    let (session, mut out) = (Session { folder: "tests/hitstore/version-1".into(), threads: 1 }, Vec::new());
+    let (session, mut out) = (Session::new("tests/hitstore/version-1", 1), Vec::new());
     ["check", "hit_query hit_name=$X"].iter().for_each(|line| session.run_line(line, &mut out).unwrap());
     assert_eq!(
         String::from_utf8(out).unwrap(),

@@ -16,7 +16,7 @@ impl Scratch {
     fn new() -> Self {
         static COUNT: AtomicUsize = AtomicUsize::new(0);
         let name = format!("store-{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
-        Self(Session { folder: Path::new(env!("CARGO_TARGET_TMPDIR")).join(name), threads: 2 })
+        Self(Session::new(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name), 2))
     }
 
     fn writer(&self) -> Writer {

@@ -78,10 +78,11 @@ struct Emitter<'a> {
 impl Emitter<'_> {
     /// Records why the rule applies, and cites the motif that set it off.
     fn trigger(&mut self) {
-        let Instance { rule, trigger, caller, .. } = self.instance;
+        let Instance { rule, trigger, caller, chopped: (start, end), .. } = self.instance;
         let reasons = [
             trigger.map(|trigger| format!("{} matches", trigger.id)),
             caller.map(|caller| format!("{} calls for it", caller.accession)),
+            (start + end > 0).then(|| format!("its ends are chopped by {start} and {end}")),
             (!rule.scope.is_empty() && self.protein.lineage.is_empty())
                 .then(|| "with no lineage, its scope is not checked".into()),
         ];

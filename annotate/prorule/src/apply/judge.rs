@@ -108,7 +108,7 @@ impl<'a> Judgement<'a> {
                     .first()
                     .ok_or_else(|| format!("its template {name} does not match here"))?])
             }
-            _ => Site::new(&self.instance.chain),
+            _ => Site::new(&self.instance.chain).chopped(self.instance.chopped),
         };
         site.place(feature, self.protein.letters)
     }

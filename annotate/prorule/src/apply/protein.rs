@@ -18,10 +18,14 @@ pub struct Protein<'a> {
     predictions: [OnceCell<Prediction>; 4],
 }
 
+/// The residues of a protein, without the stops at its end.
+pub fn letters_of(sq: &Sq) -> &[u8] {
+    &sq.residues[..sq.residues.iter().rposition(|&letter| letter != b'*').map_or(0, |last| last + 1)]
+}
+
 impl<'a> Protein<'a> {
     pub fn new(annotator: &'a Annotator, sq: &'a Sq, matches: &'a [Match]) -> Self {
-        let letters =
-            &sq.residues[..sq.residues.iter().rposition(|&letter| letter != b'*').map_or(0, |last| last + 1)];
+        let letters = letters_of(sq);
         let taxa = sq.taxonomy.lineage.to_str();
         let taxa = taxa.split(';').map(|taxon| taxon.trim().trim_end_matches('.').to_owned());
         let fits =

@@ -2,7 +2,7 @@
 
 use super::judge::Judgement;
 use super::protein::Protein;
-use crate::rule::{Call, Content, Reference};
+use crate::rule::{Call, Content, Reach, Reference};
 use crate::trigger::Trigger;
 use crate::{Annotation, Class, Decision, Rule};
 use easel_motifset::Match;
@@ -19,6 +19,8 @@ pub struct Instance<'a> {
     pub trigger: Option<&'a Trigger>,
     /// The rule that called for it, if one did.
     pub caller: Option<&'a Rule>,
+    /// How many residues it has given up to its neighbours, at its start and at its end.
+    pub chopped: (usize, usize),
 }
 
 impl Instance<'_> {
@@ -54,15 +56,20 @@ impl Instance<'_> {
         2 * (a.1.min(b.1) + 1).saturating_sub(a.0.max(b.0)) > self.length().min(other.length())
     }
 
-    /// Of two related rules at one place, the one with the longer match wins, and then the higher score.
+    /// Of two related rules, the one that the other marks wins. Failing that, at one place, the one with the
+    /// longer match does, and then the higher score.
     fn supersedes(&self, other: &Self) -> bool {
         let names = |a: &Rule, b: &Rule| a.related.iter().any(|accession| b.is_called(accession));
-        let are_related =
-            self.index != other.index && (names(self.rule, other.rule) || names(other.rule, self.rule));
+        if self.index == other.index || !(names(self.rule, other.rule) || names(other.rule, self.rule)) {
+            return false;
+        }
         let are_proteins = [self, other].iter().all(|instance| instance.rule.class == Class::Protein);
-        are_related
-            && (are_proteins || self.coincides_with(other))
-            && (self.length(), self.score()) > (other.length(), other.score())
+        let share_a_place = are_proteins || self.coincides_with(other);
+        match (other.rule.gives_way_to(self.rule), self.rule.gives_way_to(other.rule)) {
+            (Some(reach), None) => share_a_place || reach == Reach::Anywhere,
+            (None, Some(_)) => false,
+            _ => share_a_place && (self.length(), self.score()) > (other.length(), other.score()),
+        }
     }
 }
 
@@ -95,7 +102,8 @@ pub fn instances<'a>(protein: &Protein<'a>, annotation: &mut Annotation) -> Vec<
 fn triggered<'a>(protein: &Protein<'a>, index: usize, annotation: &mut Annotation) -> Vec<Instance<'a>> {
     let (rule, mut all) = (&protein.annotator.rules[index], Vec::new());
     for trigger in &rule.triggers {
-        let instance = |chain| Instance { rule, index, chain, trigger: Some(trigger), caller: None };
+        let instance =
+            |chain| Instance { rule, index, chain, trigger: Some(trigger), caller: None, chopped: (0, 0) };
         let chains = trigger.chains(|name| protein.matches_of(name));
         for weak in protein.matches_of(&trigger.id).into_iter().filter(|found| found.level < trigger.level) {
             let reason =
@@ -201,6 +209,7 @@ fn calls<'a>(protein: &Protein<'a>, caller: &Instance<'a>) -> Vec<Instance<'a>> 
                     chain: vec![found],
                     trigger: None,
                     caller,
+                    chopped: (0, 0),
                 }));
             }
         }

@@ -20,6 +20,11 @@ impl Site {
         Self { span, residues: chain.iter().flat_map(|found| found.residues()).collect() }
     }
 
+    /// With `from` and `to` moved inward by so many residues.
+    pub fn chopped(self, (start, end): (usize, usize)) -> Self {
+        Self { span: (self.span.0 + start, self.span.1 - end), ..self }
+    }
+
     fn residue(&self, position: usize) -> Option<usize> {
         *self.residues.get(position.checked_sub(1)?)?
     }

@@ -1,5 +1,6 @@
 //! UniProt's line format.
 
+use crate::apply::letters_of;
 use crate::{Annotation, Decision, Feature, Line, LineKind};
 use easel_sq::Sq;
 use std::fmt::{Result, Write};
@@ -8,8 +9,7 @@ const WIDTH: usize = 80;
 const QUALIFIER_INDENT: &str = "FT                   ";
 
 pub fn write(out: &mut String, sq: &Sq, annotation: &Annotation, decisions: &[Decision]) -> Result {
-    let letters: Vec<u8> = sq.residues.iter().map(u8::to_ascii_uppercase).collect();
-    let letters = &letters[..letters.iter().rposition(|&letter| letter != b'*').map_or(0, |last| last + 1)];
+    let letters = &letters_of(sq).to_ascii_uppercase();
     writeln!(out, "ID   {:<23} Unreviewed; {:>9} AA.", sq.name.to_str(), letters.len())?;
     writeln!(out, "AC   {};", if sq.accession.is_empty() { &sq.name } else { &sq.accession })?;
     let (keywords, others): (Vec<&Line>, Vec<&Line>) =

@@ -3,7 +3,7 @@
 use crate::expression::Expression;
 use crate::feature::FeatureRule;
 use crate::rule::{Call, Content, Guard, Reference, Statement};
-use crate::{LineKind, Rule};
+use crate::{Count, LineKind, Rule};
 
 const MAX_NESTING: usize = 20;
 
@@ -221,7 +221,7 @@ fn reference(text: &str) -> Option<Reference> {
         database: database.to_owned(),
         id: id.to_owned(),
         name: name.to_owned(),
-        count: count.parse().ok()?,
+        count: Count::parse(count).ok()?,
         call,
     })
 }

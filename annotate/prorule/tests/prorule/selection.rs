@@ -1,3 +1,5 @@
+use easel_prorule::Format;
+
 use crate::{apply, apply_with, brief, check, read, rule};
 
 const SPAN: &str = "FT   DOMAIN from..to";
@@ -54,12 +56,54 @@ fn scope_withholds_while_size_and_repeats_caution() {
 
 #[test]
 fn the_longer_of_related_rules_supersedes() {
-    let rules = rule("SHORT", "GDG", &format!("{SPAN}\nRelated: LONG!!;")) + &rule("LONG", "TRIAD", SPAN);
+    let rules = rule("SHORT", "GDG", &format!("{SPAN}\nRelated: LONG;")) + &rule("LONG", "TRIAD", SPAN);
     check(&rules, &[("WHGDGSWAGDG", "DOMAIN 1..7, DOMAIN 9..11")]);
     check(
         &rules.replace("Domain;", "Protein;"),
         &[("GDGAWHGAGSW", "DOMAIN 5..11"), ("GDGAGDG", "DOMAIN 1..3")],
     );
+}
+
+#[test]
+fn a_marked_rule_supersedes_whatever_its_length() {
+    let rules = |related: &str, back: &str| {
+        rule("LONG", "TRIAD", &format!("{SPAN}\nRelated: {related};"))
+            + &rule("SHORT", "GDG", &format!("{SPAN}\nRelated: {back};"))
+    };
+    let (within, apart) = ("WHGDGSW", "WHGAGSWAGDG");
+    check(&rules("SHORT!", "None"), &[(within, "DOMAIN 3..5"), (apart, "DOMAIN 1..7, DOMAIN 9..11")]);
+    check(&rules("SHORT!!", "LONG"), &[(apart, "DOMAIN 9..11"), ("WHGAGSW", "DOMAIN 1..7")]);
+    check(&rules("SHORT!!", "LONG!!"), &[(within, "DOMAIN 1..7"), (apart, "DOMAIN 1..7, DOMAIN 9..11")]);
+}
+
+#[test]
+fn overlapping_domains_are_chopped_as_far_as_allowed() {
+    // LOOP is at 1..5, 4..8 and 7..11.
+    let protein = "CAACCACCAAC";
+    for (chop, expected) in [
+        ("Nter=0; Cter=0;", "DOMAIN 1..5, DOMAIN 4..8, DOMAIN 7..11"),
+        ("Nter=1; Cter=0;", "DOMAIN 1..5, DOMAIN 4..8, DOMAIN 7..11"),
+        ("Nter=2; Cter=0;", "DOMAIN 1..5, DOMAIN 6..8, DOMAIN 9..11"),
+        ("Nter=5; Cter=1;", "DOMAIN 1..4, DOMAIN 5..7, DOMAIN 8..11"),
+        ("Nter=0; Cter=*;", "DOMAIN 1..3, DOMAIN 4..6, DOMAIN 7..11"),
+    ] {
+        check(&rule("R", "LOOP", &format!("{SPAN}\nChop: {chop}")), &[(protein, expected)]);
+    }
+    let site =
+        rule("SITE", "GDG", "FT   SITE 2") + &rule("R", "LOOP", &format!("{SPAN}\nChop: Nter=*; Cter=*;"));
+    check(&site, &[("GDGCAAAC", "DOMAIN 4..8, SITE 2"), ("CGDGCKR", "DOMAIN 1..5, SITE 3")]);
+    let odd = read(rule("R", "LOOP", "Chop: Nter=1; Xter(KR)=2;")).unwrap();
+    assert_eq!(odd[0].unknown, [(4, "Chop: Xter(KR)=2".to_owned())]);
+}
+
+#[test]
+fn every_format_leaves_a_final_stop_out_of_the_length() {
+    let (sq, annotation) = apply_with(read(rule("R", "KR", SPAN)).unwrap(), "AKRA*", false);
+    for (format, length) in
+        [(Format::Uniprot, " 4 AA."), (Format::Gff, "polypeptide\t1\t4\t"), (Format::Json, "\"length\":4,")]
+    {
+        assert!(format.text(&sq, &annotation, false).unwrap().contains(length), "{format:?}");
+    }
 }
 
 #[test]

@@ -8,14 +8,27 @@ fn scan(pattern: &str, letters: &[u8], matching: Matching) -> Vec<Hit> {
     Scanner::new(vec![Motif::from_pattern("P", pattern).unwrap()], settings).unwrap().scan(letters)
 }
 
+fn matching(flags: [bool; 3]) -> Matching {
+    let mut matching = Matching::default();
+    [matching.shortest, matching.disjoint, matching.contained] = flags;
+    matching
+}
+
+#[test]
+fn a_short_pattern_cannot_ask_for_a_huge_alignment() {
+    let pattern = |gaps| format!("{}C", "x(0,99999)-".repeat(gaps)).parse::<easel_prosite::Pattern>();
+    assert!(pattern(10).is_ok());
+    assert!(pattern(11).unwrap_err().to_string().contains("more than 1000000 residues"));
+}
+
 #[test]
 fn overlap_rules_are_those_of_ps_scan() {
     let plain = Matching::default();
     for (matching, expected) in [
         (plain, "1-5 3-7 6-10"),
-        (Matching { shortest: true, ..plain }, "1-5 4-7 6-10"),
-        (Matching { disjoint: true, ..plain }, "1-5 6-10"),
-        (Matching { contained: true, ..plain }, "1-5 3-7 4-7 6-10 8-10"),
+        (matching([true, false, false]), "1-5 4-7 6-10"),
+        (matching([false, true, false]), "1-5 6-10"),
+        (matching([false, false, true]), "1-5 3-7 4-7 6-10 8-10"),
     ] {
         let hits = scan("A-x(1,4)-C", b"ACAACACAAC", matching);
         let ranges: Vec<_> = hits.iter().map(|hit| format!("{}-{}", hit.start, hit.end)).collect();
@@ -89,7 +102,7 @@ fn random_patterns_equal_backtracking() {
         let expected: Vec<_> = (0..length)
             .filter_map(|at| Some((at + 1, backtrack(&elements, &letters, at, shortest)?)))
             .collect();
-        let hits = scan(&pattern, &letters, Matching { shortest, contained: true, disjoint: false });
+        let hits = scan(&pattern, &letters, matching([shortest, false, true]));
         assert_eq!(hits.iter().map(|hit| (hit.start, hit.end)).collect::<Vec<_>>(), expected, "{pattern}");
     }
 }

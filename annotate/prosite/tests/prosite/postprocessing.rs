@@ -36,9 +36,7 @@ fn levels_are_those_of_ps_scan() {
         let motifs = read(profile('W', weak_text, relation) + &profile('Y', "?", "")).unwrap();
         let (scanner, mut out) = (Scanner::new(motifs, settings).unwrap(), Vec::new());
         for hit in scanner.scan(letters.as_bytes()) {
-            Format::Pff
-                .write(&mut out, Target { name: b"s", description: b"" }, scanner.motifs(), &hit)
-                .unwrap();
+            Format::Pff.write(&mut out, Target::new(b"s", b""), scanner.motifs(), &hit).unwrap();
         }
         let levels: Vec<_> =
             str::from_utf8(&out).unwrap().lines().filter_map(|line| line.rsplit('\t').next()).collect();

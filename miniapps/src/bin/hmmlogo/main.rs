@@ -6,8 +6,9 @@ mod svg;
 use std::io::Write;
 use std::process::ExitCode;
 
-use easel_core::{Output, Result, warn};
+use easel_core::{Error, Output, Result, warn};
 use easel_getopts::{Group, Opt, Options, Program};
+use easel_hmmfile::Reader;
 use easel_miniapps::{hmmer, profile_files};
 
 use logo::{Heights, Logo};
@@ -37,7 +38,9 @@ fn run(options: &Options) -> Result<()> {
         (_, true) => (Some(options.argument(0)), options.argument(1)),
         _ => return Err(PROGRAM.usage_error("only --svg takes a second argument")),
     };
-    picture.iter().try_for_each(|picture| profile_files::keep_apart(picture, source))?;
+    if let Some(picture) = picture.filter(|picture| picture.is_file() && Reader::open(picture).is_ok()) {
+        return Err(Error::new("this is a profile, and the picture would take its place").in_file(picture));
+    }
     let (hmm, mut reader) = profile_files::first(source)?;
     if reader.skim()?.is_some() {
         warn(reader.locate("only the first profile is used".into()));

@@ -6,6 +6,8 @@ use easel_core::{Result, escape};
 use easel_http::Field;
 use easel_json::Value;
 
+use crate::parameters::check_count;
+
 /// Shows as text in XML, SVG and HTML, between tags or in a quoted attribute.
 pub struct Escaped<T>(pub T);
 
@@ -62,6 +64,7 @@ pub fn fields(document: &str) -> Result<Vec<Field>> {
         is_open = !scanner.close(root);
         if is_open {
             fields.push(scanner.child()?);
+            check_count(fields.len())?;
         }
     }
     if !before.trim().is_empty() || !scanner.text()?.trim().is_empty() || !scanner.0.is_empty() {
@@ -132,6 +135,7 @@ impl<'a> Scanner<'a> {
             let value =
                 self.until(quote.ok_or_else(|| format!("the attribute {key} needs a quoted value"))?)?;
             attributes.push(Field::new(key, unescape(value)?));
+            check_count(attributes.len())?;
         }
     }
 

@@ -62,7 +62,11 @@ fn read(path: &Path, kind: &str) -> Result<(Value, impl Read + use<>)> {
         .and_then(|_| input.read_until(b'\n', &mut record))
         .map_err(at(path))?;
     match String::from_utf8_lossy(&first).trim_end().split_once(' ') {
-        Some(heading) if heading == (kind, VERSION) => Ok((Value::parse(record).map_err(at(path))?, input)),
+        Some(heading) if heading == (kind, VERSION) => {
+            let record =
+                Value::parse(record).map_err(|error| Error::new(error.cause).in_file(path).at_line(2))?;
+            Ok((record, input))
+        }
         Some((found, _)) if found == kind => Err(at(path)("this was stored by a later hmmweb")),
         _ => Err(at(path)(format!("this is not a {kind} file"))),
     }

@@ -37,6 +37,22 @@ fn every_kind_of_body_asks_the_same() {
 }
 
 #[test]
+fn a_body_of_many_values_is_refused() {
+    let folder = Folder::new();
+    let client = folder.serve();
+    for (media_type, body) in [
+        ("application/json", format!(r#"{{"seq": "\\", "a": [{}0]}}"#, "0,".repeat(300))),
+        ("text/xml", format!("<a>{}</a>", "<b/>".repeat(300))),
+        ("text/xml", format!("<a {}/>", "b='' ".repeat(300))),
+    ] {
+        let response = client.send("POST", "/search/phmmer", media_type, body);
+        assert!(response.status == 400 && text(&response).contains("more than 256 values"), "{media_type}");
+    }
+    let commas = format!(r#"{{"seq": ">q \"{}\n{ABL}"}}"#, ",".repeat(300));
+    assert_eq!(client.send("POST", "/annotation/coils", "application/json", commas).status, 302);
+}
+
+#[test]
 fn a_bad_parameter_is_named() {
     let folder = Folder::new();
     let client = folder.serve_with(Databases::sample().unwrap(), |config| config.longest_query = 200);
