@@ -125,12 +125,14 @@ impl Input {
 
     /// Reads once. The buffer grows only with bytes that have really arrived.
     fn refill(&mut self) -> Result<()> {
-        if self.start > 0 {
+        let moves = self.start > 0;
+        if moves {
             self.buffer.copy_within(self.start..self.end, 0);
             self.end -= mem::take(&mut self.start);
         }
         let size = self.buffer.len();
-        if size < BUFFER || self.end == size {
+        // With little room, a long look ahead would be moved again for every few bytes.
+        if size < BUFFER || self.end == size || (moves && self.end > size / 2) {
             // Small steps at first keep a look at one record cheap.
             self.buffer.resize((2 * size).clamp(4 << 10, size + (64 << 20)), 0);
         }

@@ -133,3 +133,20 @@ fn a_spool_reads_back_twice_from_memory_and_disk() {
         }
     }
 }
+
+#[test]
+fn a_long_look_ahead_from_every_line_takes_few_reads() {
+    struct Counted(std::io::Take<std::io::Repeat>, usize);
+    impl Read for Counted {
+        fn read(&mut self, into: &mut [u8]) -> std::io::Result<usize> {
+            self.1 += 1;
+            assert!(self.1 < 100, "each read moves the whole look ahead");
+            self.0.read(into)
+        }
+    }
+    let mut lines = Lines::new(Input::raw(Counted(std::io::repeat(b'\n').take(2 << 20), 0), "blank"));
+    while lines.advance().unwrap() {
+        lines.rest().peek(1 << 20).unwrap();
+    }
+    assert_eq!(lines.number(), 2 << 20);
+}

@@ -11,6 +11,7 @@ pub mod catalog;
 pub mod conversation;
 pub mod cpu;
 pub mod hmmer;
+pub mod idle;
 pub mod lists;
 pub mod profile_files;
 pub mod sampling;

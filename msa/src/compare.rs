@@ -2,7 +2,7 @@
 
 use crate::posterior::{self, GAP};
 use crate::{Msa, is_blank_symbol};
-use easel_core::Result;
+use easel_core::{Result, check_memory};
 
 fn check_sequences(first: &Msa, second: &Msa) -> Result<()> {
     if first.rows.len() != second.rows.len() {
@@ -49,10 +49,14 @@ pub struct Counterpart {
 }
 
 /// Pairs up columns, in order, so that the pairs share as many residues as they can.
-/// Memory is the product of the two widths.
+/// Memory is 8 bytes times the two widths; it is an error if that is not to be had.
 pub fn map_columns(first: &Msa, second: &Msa) -> Result<Vec<Counterpart>> {
     check_sequences(first, second)?;
     let (height, width) = (first.width(), second.width());
+    check_memory(
+        height.saturating_mul(width).saturating_mul(8),
+        format_args!("mapping {height} columns to {width}"),
+    )?;
     let mut counterparts = vec![Counterpart::default(); height];
     let mut shared = vec![vec![0u32; width]; height];
     for row in 0..first.rows.len() {

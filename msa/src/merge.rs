@@ -4,6 +4,7 @@
 
 use crate::{Msa, Row, is_blank_symbol, masked};
 use easel_core::Result;
+use std::collections::HashSet;
 use std::iter::repeat_n;
 
 /// A number of insert columns of each kind.
@@ -96,7 +97,8 @@ impl Plan {
         if !shared.comments.is_empty() && !keeps(&"comments", shared.comments == part.comments) {
             shared.comments.clear();
         }
-        shared.notes.retain(|note| keeps(&note.tag, part.notes.contains(note)));
+        let their_notes = HashSet::<_>::from_iter(&part.notes);
+        shared.notes.retain(|note| keeps(&note.tag, their_notes.contains(note)));
         shared.tracks.retain(|track| keeps(&track.tag, track_agrees(&track.symbols, &track.tag)));
         let Msa { ss_cons, sa_cons, pp_cons, mm, .. } = shared;
         for (tag, track) in [("SS_cons", ss_cons), ("SA_cons", sa_cons), ("PP_cons", pp_cons), ("MM", mm)] {

@@ -108,7 +108,9 @@ impl Fetcher {
         let found = reader.read_info(&mut sq);
         self.verify(
             &entry,
-            found.map(|_| sq.name == entry.name && reader.place().length == entry.location.length),
+            found.map(|found| {
+                found && sq.name == entry.name && reader.place().length == entry.location.length
+            }),
         )?;
         let mut text = self.input_at(entry.location.record_offset).take(reader.lines.next_offset() - 1);
         io::copy(&mut text, out)?;

@@ -12,7 +12,7 @@ impl Rows {
         Err(input.error(format!("reading {format} needs the msa feature")))
     }
 
-    pub(crate) fn read(&mut self, _: &mut Sq) -> Result<bool> {
+    pub(crate) fn read(&mut self, _: &mut Sq, _: impl Fn(u8) -> bool) -> Result<bool> {
         match *self {}
     }
 

@@ -302,7 +302,8 @@ impl Reader {
     #[inline]
     fn parse_header(&mut self, sq: &mut Sq) -> Result<bool> {
         if let Some(rows) = &mut self.rows {
-            let found = rows.read(sq)?;
+            let meanings = &self.body.encoding.meanings;
+            let found = rows.read(sq, |letter| meanings[usize::from(letter)] == Meaning::Ignored)?;
             self.row = mem::take(&mut sq.residues);
             self.body.begin(0);
             return Ok(found);

@@ -31,14 +31,15 @@ impl Rows {
         Ok(true)
     }
 
-    /// Fills an empty `sq` with the next row's letters and annotation, less its gaps.
-    pub(crate) fn read(&mut self, sq: &mut Sq) -> Result<bool> {
+    /// Fills an empty `sq` with the next row's letters and annotation, less its gaps and `ignored` letters.
+    pub(crate) fn read(&mut self, sq: &mut Sq, ignored: impl Fn(u8) -> bool) -> Result<bool> {
         if !self.load()? {
             return Ok(false);
         }
         let row = &self.msa.rows[self.next];
         self.next += 1;
-        let keep: Vec<bool> = row.residues.iter().map(|&letter| !is_blank_symbol(letter)).collect();
+        let keep: Vec<bool> =
+            row.residues.iter().map(|&letter| !is_blank_symbol(letter) && !ignored(letter)).collect();
         sq.name.set(&row.name);
         sq.accession = row.accession.clone().unwrap_or_default();
         sq.description = row.description.clone().unwrap_or_default();

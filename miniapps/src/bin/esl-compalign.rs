@@ -3,6 +3,7 @@
 use easel_core::{Output, Result, WriteText, cfmt};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_miniapps::alignment_files::{self as files, AMINO, DNA, RNA};
+use easel_miniapps::idle;
 use easel_msa::compare::{self, Accuracy, Score, Scores};
 use easel_msa::{Msa, mask, posterior};
 use std::io::{self, Write};
@@ -30,6 +31,7 @@ fn main() -> ExitCode {
 
 fn run(options: &Options) -> Result<()> {
     let (mut trusted_file, mut test_file) = files::open_pair(options)?;
+    idle::warn_unless(!options.is_on("-c"), options, &["-p", "--p-mask"], "with -c");
     let mask = options.path("--p-mask").map(mask::open).transpose()?;
     let (mut out, mut colours) = (Output::stdout()?, files::side_file(options, "--c2dfile")?);
     files::for_each(&mut trusted_file, |trusted, number| {

@@ -141,3 +141,35 @@ fn masking_undoes_an_expansion() {
         folder.ok("esl-alimanip a.sto | grep -v SS")
     );
 }
+
+#[test]
+fn an_option_with_no_effect_is_pointed_out() {
+    let folder = folder();
+    for (command, warning) in [
+        ("esl-alistat --weight a.sto", "--weight has no effect without a table of details"),
+        ("esl-compalign -c -p a.sto b.sto", "-p has no effect with -c"),
+        ("esl-construct --lmax 1 a.sto", "--lmax has no effect without -l"),
+        ("esl-reformat --namelen 5 afa a.sto", "--namelen has no effect on aligned FASTA output"),
+        ("seq 9 | esl-histplot --alpha 1 -", "--alpha has no effect without --showgev"),
+    ] {
+        let outcome = folder.run(command);
+        assert_eq!((outcome.status, outcome.stderr), (Some(0), format!("# Warning: {warning}\n")));
+    }
+    folder
+        .fails("esl-alimanip --small --seq-k a.sto --c-mx out a.sto", &["--c-mx", "cannot be used together"]);
+}
+
+#[test]
+fn letters_can_be_left_out_of_rows_as_out_of_sequences() {
+    let folder = Folder::with(&[("in", b"# STOCKHOLM 1.0\na MK-V*\n//\n")]);
+    assert_eq!(folder.ok("esl-reformat --ignore 'K*' fasta in"), ">a\nMV\n");
+}
+
+#[test]
+fn rows_are_grouped_by_a_tag() {
+    let text = "# STOCKHOLM 1.0\n#=GS a G x\n#=GS b G y\n#=GS c G x\na AC\nb A-\nc GC\n#=GC RF xx\n//\n";
+    let folder = Folder::with(&[("in", text.as_bytes())]);
+    let words =
+        folder.ok("esl-alimanip --dna -M G in | awk '/ID|RF/ { print $3 } /^[a-c]/ { print $1 }' | xargs");
+    assert_eq!(words, "a c b xx x a c xx y b x.\n");
+}

@@ -13,14 +13,20 @@ fn small_input_that_needs_too_much_memory_is_refused() {
     let a2m = format!(">long\nA{}\n{}", "c".repeat(80_000), rows(|n| format!(">s{n}\nA\n")));
     let selex = format!("long   {}\n{}", "C".repeat(80_000), rows(|n| format!("s{n:05} A\n")));
     let deep = format!("# STOCKHOLM 1.0\n#=GC RF xxxx\n{}//\n", rows(|n| format!("s{n} ACDE\n")));
-    let folder =
-        Folder::with(&[("a2m", a2m.as_bytes()), ("selex", selex.as_bytes()), ("deep", deep.as_bytes())]);
+    let wide = format!(">a\n{}\n", "A".repeat(80_000));
+    let folder = Folder::with(&[
+        ("wide", wide.as_bytes()),
+        ("a2m", a2m.as_bytes()),
+        ("selex", selex.as_bytes()),
+        ("deep", deep.as_bytes()),
+    ]);
     for (command, message) in [
         (
             "esl-alistat --amino --informat a2m a2m",
             "a2m:160002: padding 80001 rows to 80001 columns needs 6103 MB",
         ),
         ("esl-alistat --amino --informat selex selex", "selex:80001: padding 80001 lines to 80000 columns"),
+        ("esl-alimap --amino wide wide", "mapping 80000 columns to 80000 needs 48828 MB"),
         ("esl-weight --amino deep", "all pairs of 80000 rows needs 48828 MB"),
         ("esl-alimanip --amino --tree tree deep", "all pairs of 80000 rows"),
         ("esl-alimanip --amino --cn-id 2 deep", "all pairs of 80000 rows"),
@@ -50,6 +56,12 @@ fn an_alignment_has_at_most_a_thousand_tags_of_a_kind() {
             Folder::with(&[("in", format!("# STOCKHOLM 1.0\na ACDE\n{lines}//\n").as_bytes())])
         };
         assert!(with(1000).ok("esl-reformat pfam in").contains("T999 "));
-        with(1001).fails("esl-reformat pfam in", &["in:1003: there are more than 1000 different tags"]);
+        // Line by line, only the tracks of whole columns are kept.
+        for small in &["", "--small"][..1 + usize::from(kind == "#=GC")] {
+            with(1001).fails(
+                &format!("esl-reformat {small} pfam in"),
+                &["in:1003: there are more than 1000 different tags"],
+            );
+        }
     }
 }

@@ -136,3 +136,9 @@ fn bad_mixtures_and_counts_are_named_and_lose_no_file() {
     folder.fails("esl-mixdchlet fit 1 2 zero m", &["zero:", "no counts"]);
     assert_eq!(folder.ok("cat m").as_bytes(), MIXTURE);
 }
+
+#[test]
+fn an_empty_file_of_counts_has_no_score() {
+    let folder = Folder::with(&[("mixture", MIXTURE), ("empty", b"# nothing\n")]);
+    folder.fails("esl-mixdchlet score mixture empty", &["empty:1: the file has no counts"]);
+}

@@ -24,7 +24,15 @@ pub(crate) fn read(lines: &mut Lines, symbols: &Symbols, format: Format, msa: &m
     let mut blocks = Blocks::default();
     while let Some(line) = lines.next_line()? {
         let only_marks = line.iter().all(|byte| b" \t.:*".contains(byte));
-        let added = if only_marks { blocks.end(msa) } else { blocks.add(line, symbols, msa).map(drop) };
+        let added = if only_marks {
+            blocks.end(msa)
+        } else {
+            // Only a count of residues may follow them.
+            blocks.add(line, symbols, msa).and_then(|(_, tail)| match tail.iter().all(u8::is_ascii_digit) {
+                true => Ok(()),
+                false => Err("there is a blank among the residues".into()),
+            })
+        };
         added.map_err(|cause| lines.error(cause))?;
     }
     if blocks.finished == 0 {

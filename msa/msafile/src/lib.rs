@@ -28,6 +28,7 @@ mod selex;
 mod stockholm;
 mod symbols;
 mod table;
+mod text;
 #[cfg(feature = "sse")]
 mod vectors;
 mod writer;

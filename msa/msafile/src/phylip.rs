@@ -2,6 +2,7 @@
 
 use crate::Format;
 use crate::symbols::{Parsed, Symbols, number, split_word};
+use crate::text::tamed;
 use crate::writer::{LINE, Speller, blocks};
 use easel_core::{Input, Lines, Result, WriteText};
 use easel_msa::{Msa, Row};
@@ -131,6 +132,7 @@ fn add(msa: &mut Msa, at: usize, mut line: &[u8], names: Names, symbols: &Symbol
 /// It is interleaved unless `format` is [`Format::PhylipSequential`].
 pub fn write_phylip(out: &mut impl Write, msa: &Msa, format: Format, name_width: usize) -> io::Result<()> {
     msa.validate()?;
+    let msa = &*tamed(msa);
     let mut speller = Speller::new(msa, |letter| match letter {
         b'.' | b'_' | b' ' => b'-',
         b'~' => b'?',

@@ -50,8 +50,8 @@ pub(crate) fn read(lines: &mut Lines, symbols: &Symbols, msa: &mut Msa) -> Resul
         } else {
             1 + filled().map(|entry| entry.start).fold(right, usize::min)
         };
-        let job = format_args!("padding {} lines to {} columns", block.len(), right - left);
-        check_memory(block.len().saturating_mul(right - left), job)
+        let job = format_args!("padding {} lines to {} columns", block.len(), width + right - left);
+        check_memory(block.len().saturating_mul(width + right - left), job)
             .map_err(|error| lines.input().error(error.cause).at_line(last.number))?;
         let mut rows = 0;
         for (entry, label) in block.iter().zip(&labels) {

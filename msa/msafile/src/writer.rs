@@ -1,6 +1,7 @@
 //! One writer for every format.
 
 use crate::table::Table;
+use crate::text::tamed;
 use crate::{Format, clustal, fasta, phylip, psiblast, selex, stockholm};
 use easel_msa::Msa;
 use std::io::{self, Write};
@@ -8,10 +9,12 @@ use std::ops::Range;
 
 /// Writes an alignment, of letters or codes, with as much of its annotation as the format can hold.
 ///
-/// Stockholm needs distinct names: if any is repeated, each gets its row's number and `|` in front.
+/// Stockholm needs distinct names: if any is repeated, or begins with `#` or `//`, each gets its row's number and
+/// `|` in front. A blank in a name is written as `_`, and a line break in free text as a blank.
 /// An alignment whose rows or tracks differ in length is refused.
 pub fn write(out: &mut (impl Write + ?Sized), msa: &Msa, format: Format) -> io::Result<()> {
     msa.validate()?;
+    let msa = &*tamed(msa);
     let out = &mut &mut *out;
     match format {
         Format::Stockholm => stockholm::write(out, msa, 200),

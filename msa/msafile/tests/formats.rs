@@ -183,3 +183,32 @@ fn pfam_is_copied_line_by_line_and_blocks_are_refused() {
     let error = open("# STOCKHOLM 1.0\na A\n\na C\n//\n").scan(|_| Ok(())).unwrap_err();
     assert!(error.to_string().starts_with("f:4: a second block"));
 }
+
+#[test]
+fn names_and_descriptions_are_read_back_as_text() {
+    let mut msa = Msa::from_rows([Row::new("a wren", "ACGT"), Row::new("finch\n", "AC-T")]);
+    msa.rows[0].description = Some("small\n>GG".into());
+    (msa.name, msa.author) = (Some("two birds".into()), Some("me\r//".into()));
+    let back = |msa: &Msa, format| read(text(msa, format), "f", Some(format)).unwrap();
+    let names = |msa: Msa| Vec::from_iter(msa.rows.iter().map(|row| row.name.to_string()));
+    for format in Format::all() {
+        assert_eq!(names(back(&msa, format)), ["a_wren", "finch_"], "{format}");
+    }
+    assert_eq!(back(&msa, Format::Afa).rows[0].description, Some("small >GG".into()));
+    let whole = back(&msa, Format::Pfam);
+    assert_eq!((whole.name, whole.author), (Some("two_birds".into()), Some("me //".into())));
+    for name in ["#1", "//1"] {
+        msa.rows[1].name = name.into();
+        assert_eq!(names(back(&msa, Format::Stockholm)), ["0|a_wren", &format!("1|{name}")]);
+    }
+}
+
+#[test]
+fn nothing_on_a_line_is_passed_over_in_silence() {
+    let clustal =
+        |tail: &str| read(format!("CLUSTAL W\n\na ACGT {tail}\nb ACGT {tail}\n  ****\n"), "f", None);
+    assert_eq!(clustal("4").unwrap().width(), 4);
+    assert_eq!(clustal("GGCC").unwrap_err().to_string(), "f:3: there is a blank among the residues");
+    let error = read("# STOCKHOLM 1.0\n#=GF GA nan\na A\n//\n", "f", None).unwrap_err();
+    assert_eq!(error.to_string(), "f:2: the threshold 'nan' is not a number");
+}

@@ -55,3 +55,26 @@ fn the_filter_prefers_the_longer_row() {
         assert_eq!(Vec::from_iter(kept.rows.iter().map(|row| row.name.to_string())), [first, "2"]);
     }
 }
+
+/// More rows than a byte counts, and not a whole number of the groups that are summed together.
+#[test]
+fn position_based_weights_of_many_rows_have_their_closed_form() {
+    let dna = easel_alphabet::Alphabet::dna();
+    // The last column is mostly gaps, and so does not count.
+    let letters = |row: usize| {
+        if row < 301 {
+            "AAC-"
+        } else if row < 600 {
+            "CACG"
+        } else {
+            "CAC-"
+        }
+    };
+    let mut msa = Msa::from_rows((0..903).map(|row| Row::new(row.to_string(), letters(row))));
+    msa.digitize(&dna).unwrap();
+    position_based(&mut msa, &Default::default());
+    for (at, row) in msa.rows.iter().enumerate() {
+        let expected = (2.0 + if at < 301 { 1.5 } else { 0.75 }) / 3.0;
+        assert!((row.weight - expected).abs() < 1e-12, "{at}: {}", row.weight);
+    }
+}

@@ -52,7 +52,7 @@ impl Mixture {
     }
 }
 
-/// Passes each line of `input`, which must be `size` counts, to `take`.
+/// Passes each line of `input`, which must be `size` counts, to `take`. Input with no such line is an error.
 pub fn read_counts(input: Input, size: usize, mut take: impl FnMut(&[f64])) -> Result<()> {
     let (mut fields, mut counts) = (Fields::new(input), Vec::new());
     while fields.next_line()? {
@@ -66,5 +66,5 @@ pub fn read_counts(input: Input, size: usize, mut take: impl FnMut(&[f64])) -> R
         }
         take(&counts);
     }
-    Ok(())
+    if counts.is_empty() { Err(fields.error("the file has no counts")) } else { Ok(()) }
 }

@@ -33,6 +33,8 @@ const NEED_MEMORY: &[&str] = &[
     "--cn-ins",
     "--cs-ins",
     "--cx-ins",
+    "--c-nmin",
+    "--c-mx",
     "-M",
 ];
 

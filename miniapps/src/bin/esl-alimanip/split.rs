@@ -4,6 +4,7 @@ use crate::consensus;
 use crate::options::CUTS;
 use easel_core::{Output, Result, Text, WriteText};
 use easel_getopts::Options;
+use easel_keyhash::KeyHash;
 use easel_msa::{Msa, is_gap_symbol, mask};
 use easel_msacluster::{Cut, consensus_differences, divide, insertion_differences};
 use std::io::Write;
@@ -62,18 +63,21 @@ fn groups(options: &Options, tag: &str, mut msa: Msa) -> Result<Vec<Msa>> {
     consensus(&msa, "-M")?;
     // Here a `*` marks a column too.
     let columns = Vec::from_iter(msa.rf.iter().flatten().map(|&symbol| !is_gap_symbol(symbol)));
-    let mut groups: Vec<(Text, Vec<usize>)> = Vec::new();
+    let (mut groups, mut names): (Vec<(Text, Vec<usize>)>, _) = (Vec::new(), KeyHash::new());
     for (at, row) in msa.rows.iter().enumerate() {
         let note = row.notes.iter().find(|note| note.tag == tag);
-        let name = note.ok_or(format!("{} has no #=GS {tag} line", row.name))?.text.trim_ascii();
-        match groups.iter_mut().find(|(known, _)| known[..] == *name) {
-            Some((_, members)) => members.push(at),
-            None => groups.push((name.into(), vec![at])),
+        let name = note.ok_or_else(|| format!("{} has no #=GS {tag} line", row.name))?.text.trim_ascii();
+        match names.insert(name) {
+            Err(known) => groups[known].1.push(at),
+            Ok(_) => groups.push((name.into(), vec![at])),
         }
     }
-    let mut parts = Vec::new();
+    // Each group takes its turn in a copy with no rows, so that the others are not gone through for it.
+    let (mut parts, mut frame) = (Vec::new(), msa.subset(|_| false));
+    (frame.row_note_order, frame.row_track_order) = (msa.row_note_order.clone(), msa.row_track_order.clone());
     for (name, members) in &groups {
-        let mut part = msa.subset(|row| members.binary_search(&row).is_ok());
+        frame.rows = members.iter().map(|&row| msa.rows[row].clone()).collect();
+        let mut part = frame.subset(|_| true);
         part.name = Some(name.to_str().replace(char::is_whitespace, "_").into());
         if !options.is_on("--M-rf") {
             part.rf = Some(match msa.notes.iter().find(|note| note.tag == *name) {

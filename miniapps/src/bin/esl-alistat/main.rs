@@ -6,6 +6,7 @@ mod tables;
 use easel_core::{Output, Result, WriteText};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_miniapps::alignment_files::{self as files, AMINO, DNA, INFORMAT, RNA, SMALL};
+use easel_miniapps::idle;
 use easel_msa::ColumnCounts;
 use easel_msa::posterior::Tally;
 use easel_msafile::{Format, Line, PfamReader};
@@ -58,6 +59,7 @@ fn run(options: &Options) -> Result<()> {
     for table in &TABLES {
         tables.extend(files::side_file(options, table.option)?.map(|file| (table, file)));
     }
+    idle::warn_unless(!tables.is_empty(), options, &["--noambig", "--weight"], "without a table of details");
     let mut reports = Reports { summaries: Summaries::new(options)?, list, tables };
     if files::is_small(options)? {
         survey_by_line(options, &mut reports)?;

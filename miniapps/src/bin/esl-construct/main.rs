@@ -5,6 +5,7 @@ mod report;
 use easel_core::{Output, Result, Text, WriteText, cfmt};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_miniapps::alignment_files::{self as files, DNA, RNA};
+use easel_miniapps::idle;
 use easel_msa::Msa;
 use easel_msa::structure::{Survey, has_pseudoknot};
 use easel_msafile::Format;
@@ -55,6 +56,7 @@ fn run(options: &Options) -> Result<()> {
     if options.is_on("-o") && !rebuilds {
         return Err(format!("-o needs one of {}", METHODS.join(", ")).into());
     }
+    idle::warn_unless(options.is_on("-l"), options, &["--lmax"], "without -l");
     let mut out = Output::stdout()?;
     let (mut saved, mut list) = (files::side_file(options, "-o")?, files::side_file(options, "-l")?);
     files::for_each(&mut reader, |mut msa, number| {

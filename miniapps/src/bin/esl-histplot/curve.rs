@@ -6,6 +6,7 @@ use easel_getopts::{Opt, Options};
 use easel_gev::Gev;
 use easel_gumbel::Gumbel;
 use easel_histogram::{Model, highest_share};
+use easel_miniapps::idle;
 use easel_normal::Normal;
 use easel_stats::Summary;
 
@@ -39,6 +40,14 @@ pub const PARAMETERS: &[Opt] = &[
     Opt::real("-t", "the share of the data that is the tail").default("0.01").range("0<x<=1"),
 ];
 
+/// The choices that use each parameter.
+const USERS: [(&str, &[&str]); 4] = [
+    ("--mu", &["--showgum", "--showexp", "--showgev"]),
+    ("--lambda", &["--gumloc", "--exptailloc", "--showgum", "--showexp", "--showgev"]),
+    ("--alpha", &["--showgev"]),
+    ("-t", &["--exptail", "--exptailloc", "--showexp"]),
+];
+
 const fn choice(name: &'static str, help: &'static str) -> Opt {
     Opt::flag(name, help).incompatible(NAMES)
 }
@@ -52,6 +61,10 @@ pub struct Curve {
 
 /// The curve that the options ask for, if any. Reorders `values`.
 pub fn choose(options: &Options, values: &mut [f64]) -> Result<Option<Curve>> {
+    for (parameter, users) in USERS {
+        let when = format!("without {}", users.join(" or "));
+        idle::warn_unless(users.iter().any(|name| options.is_on(name)), options, &[parameter], when);
+    }
     let Some(&name) = NAMES.iter().find(|name| options.is_on(name)) else { return Ok(None) };
     let (mu, lambda, mass): (f64, f64, f64) =
         (options.get("--mu")?, options.get("--lambda")?, options.get("-t")?);

@@ -9,6 +9,7 @@ use std::process::ExitCode;
 use easel_core::{Error, Output, Result};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_histogram::Histogram;
+use easel_miniapps::alignment_files;
 
 const INPUT: &[Opt] = &[
     Opt::flag("-b", "read 8-byte floats in this machine's byte order, not text"),
@@ -72,7 +73,7 @@ fn run(options: &Options) -> Result<()> {
         writeln!(out, "# {}", curve.caption)?;
         out.finish()?;
     }
-    let mut out = Output::create_or_stdout(options.path("-o"))?;
+    let mut out = alignment_files::output(options)?;
     if options.is_on("--svg") {
         let name = path.file_name().filter(|&name| name != "-").unwrap_or("standard input".as_ref());
         let title = format!("{}, n = {}", name.display(), values.len());

@@ -10,6 +10,7 @@ use std::process::ExitCode;
 use easel_core::Result;
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_miniapps::alignment_files::{self as files, INFORMAT, OUTPUT, SMALL};
+use easel_miniapps::idle;
 use easel_msafile::Format as Aligned;
 use easel_sqio::Format;
 
@@ -84,8 +85,7 @@ fn warn_of_idle_options(options: &Options, format: Format) {
         (&["--id_map"], format == Format::Hmmpgmd),
         (&["--rename"], format != Format::Hmmpgmd),
     ];
-    let idle = uses.into_iter().filter(|&(_, applies)| !applies).flat_map(|(names, _)| names);
-    for name in idle.filter(|name| options.given(name)) {
-        easel_core::warn(format_args!("{name} has no effect on {format} output"));
+    for (names, apply) in uses {
+        idle::warn_unless(apply, options, names, format_args!("on {format} output"));
     }
 }

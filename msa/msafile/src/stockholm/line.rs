@@ -141,11 +141,23 @@ fn cutoff(text: &[u8]) -> Parsed<Cutoff> {
     let score = |word: &[u8]| match word.strip_suffix(b";").unwrap_or(word) {
         b"" | b"undefined" => Ok(None),
         word => {
-            number(word).map(Some).ok_or(format!("the threshold '{}' is not a number", word.escape_ascii()))
+            let score = number(word).filter(|score: &f32| score.is_finite());
+            score.map(Some).ok_or_else(|| format!("the threshold '{}' is not a number", word.escape_ascii()))
         }
     };
     match split_word(text) {
         ([], _) => Err("the threshold has no value".into()),
         (first, rest) => Ok(Cutoff { sequence: score(first)?, domain: score(split_word(rest).0)? }),
+    }
+}
+
+/// Tags of one kind are kept in a list, which is searched for each line.
+const MOST_TAGS: usize = 1000;
+
+pub(super) fn check_tags(count: usize) -> Parsed {
+    if count > MOST_TAGS {
+        Err(format!("there are more than {MOST_TAGS} different tags of this kind"))
+    } else {
+        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Going through single-block alignments in memory that does not grow with their rows.
 
-use super::line::{Line, add_note, find_heading};
+use super::line::{Line, add_note, check_tags, find_heading};
 use easel_core::{Error, Input, Lines, Result, Text, WriteText};
 use easel_msa::Msa;
 use std::io::Write;
@@ -105,6 +105,7 @@ impl Outline {
             }
             _ => false,
         };
+        check_tags(self.msa.tracks.len())?;
         if repeated {
             return Err("a second block begins here: convert the file with 'esl-reformat pfam' first".into());
         }

@@ -1,13 +1,10 @@
 //! Gathering a whole alignment from its blocks.
 
-use super::line::{Line, add_note, find_heading, one_word};
+use super::line::{Line, add_note, check_tags, find_heading, one_word};
 use crate::symbols::{Parsed, Symbols, number};
 use easel_core::{Lines, Result, Text};
 use easel_keyhash::KeyHash;
 use easel_msa::{Msa, Note, Row};
-
-/// Tags of one kind are kept in a list, which is searched for each line.
-const MOST_TAGS: usize = 1000;
 
 pub(crate) fn read(lines: &mut Lines, symbols: &Symbols, msa: &mut Msa) -> Result<bool> {
     if !find_heading(lines)? {
@@ -187,12 +184,4 @@ fn remember(order: &mut Vec<Text>, tag: &[u8]) -> Parsed {
         order.push(tag.into());
     }
     check_tags(order.len())
-}
-
-fn check_tags(count: usize) -> Parsed {
-    if count > MOST_TAGS {
-        Err(format!("there are more than {MOST_TAGS} different tags of this kind"))
-    } else {
-        Ok(())
-    }
 }

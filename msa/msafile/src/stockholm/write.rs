@@ -1,6 +1,7 @@
 //! Laying out Stockholm as Easel does.
 
 use super::Line;
+use crate::text::tamed;
 use crate::writer::{Speller, blocks};
 use easel_core::{Text, WriteText, cfmt};
 use easel_msa::{Msa, Row};
@@ -58,7 +59,7 @@ impl Margins {
 /// Writes what comes before the rows' notes: the heading, the comments and the `#=GF` lines.
 pub fn write_header(out: &mut impl Write, msa: &Msa) -> io::Result<()> {
     out.write_all(b"# STOCKHOLM 1.0\n")?;
-    write_notes(out, msa)
+    write_notes(out, &tamed(msa))
 }
 
 fn write_notes(out: &mut impl Write, msa: &Msa) -> io::Result<()> {
@@ -91,7 +92,8 @@ fn write_notes(out: &mut impl Write, msa: &Msa) -> io::Result<()> {
 pub(crate) fn write(out: &mut impl Write, msa: &Msa, block_size: usize) -> io::Result<()> {
     out.write_all(b"# STOCKHOLM 1.0\n")?;
     let mut names: Vec<Cow<[u8]>> = msa.rows.iter().map(|row| Cow::from(&row.name[..])).collect();
-    if msa.repeated_name().is_some() {
+    let is_markup = |row: &Row| row.name.starts_with(b"#") || row.name.starts_with(b"//");
+    if msa.rows.iter().any(is_markup) || msa.repeated_name().is_some() {
         out.write_all(b"# WARNING: seq names have been made unique by adding a prefix of \"<seq#>|\"\n")?;
         let digits = names.len().to_string().len();
         for (at, name) in names.iter_mut().enumerate() {
