@@ -82,3 +82,16 @@ def both_agree(ours, theirs, check_agreement):
             check_agreement(ours.read(name), theirs.read(name))
 
     return check
+
+
+@pytest.fixture
+def same(inputs, ours, theirs):
+    """Checks that a command's output, and the named files, are the same to the byte. `@` is the module's `inputs`."""
+
+    def check(command, *files):
+        command = command.replace("@", f"{inputs}/")
+        assert ours(command).splitlines(True) == theirs(command).splitlines(True)
+        for name in files:
+            assert ours.read(name).splitlines(True) == theirs.read(name).splitlines(True)
+
+    return check

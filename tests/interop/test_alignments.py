@@ -56,19 +56,6 @@ def inputs(tmp_path_factory):
 
 
 @pytest.fixture
-def same(inputs, ours, theirs):
-    """Checks that a command's output, and the named files, are the same to the byte."""
-
-    def check(command, *files):
-        command = command.replace("@", f"{inputs}/")
-        assert ours(command) == theirs(command)
-        for name in files:
-            assert ours.read(name) == theirs.read(name)
-
-    return check
-
-
-@pytest.fixture
 def agree(inputs, both_agree):
     return lambda command, *files: both_agree(command.replace("@", f"{inputs}/"), *files)
 

@@ -40,19 +40,6 @@ def inputs(tmp_path_factory):
     return side.folder
 
 
-@pytest.fixture
-def same(inputs, ours, theirs):
-    """Checks that a command's output, and the named files, are the same to the byte."""
-
-    def check(command, *files):
-        command = command.replace("@", f"{inputs}/")
-        assert ours(command).splitlines(True) == theirs(command).splitlines(True)
-        for name in files:
-            assert ours.read(name).splitlines(True) == theirs.read(name).splitlines(True)
-
-    return check
-
-
 def records(fasta):
     return [(head, "".join(rest)) for head, *rest in (record.splitlines() for record in fasta.split(">")[1:])]
 
