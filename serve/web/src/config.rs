@@ -1,6 +1,6 @@
 //! What an administrator decides.
 
-use std::net::SocketAddr;
+use std::net::{IpAddr, SocketAddr};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -29,7 +29,8 @@ pub struct Config {
     /// The address that users know the service by, such as `https://lab.example/hmmer`.
     /// Without one, redirects follow the request's `Host`.
     pub url: Option<String>,
-    /// Where the server listens, for the links in mail if there is no [`Self::url`].
+    /// Where the server listens. With no [`Self::url`], links in mail use it, and on loopback a
+    /// request's `Host` must be `localhost` or a number.
     pub address: Option<SocketAddr>,
 }
 
@@ -58,6 +59,15 @@ impl Config {
             (None, Some(host)) => format!("http://{host}"),
             (None, None) => String::new(),
         }
+    }
+
+    /// A page from elsewhere can point its own name at loopback, and so read what is served there.
+    pub(crate) fn answers_to(&self, host: &str) -> bool {
+        let name = host.rsplit_once(':').filter(|_| !host.ends_with(']')).map_or(host, |(name, _)| name);
+        let is_private = self.url.is_none() && self.address.is_some_and(|address| address.ip().is_loopback());
+        !is_private
+            || name.eq_ignore_ascii_case("localhost")
+            || name.trim_matches(['[', ']']).parse::<IpAddr>().is_ok()
     }
 
     /// The path of [`Self::url`], which a proxy takes off each request.

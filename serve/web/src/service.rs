@@ -91,6 +91,9 @@ impl Call<'_> {
     }
 
     fn route(&mut self) -> Answer<Response> {
+        if self.request.header("host").is_some_and(|host| !self.lab.config.answers_to(host)) {
+            return Err(Refusal::new(421, "ask for localhost, or start the server with --url"));
+        }
         let segments = self.request.segments();
         let path: Vec<&str> = segments.iter().map(String::as_str).collect();
         let program = path.get(1).and_then(|name| Program::named(name));

@@ -157,3 +157,24 @@ fn damaged_bodies_are_taken_or_refused() {
         assert!([302, 400].contains(&response.status), "{}", text(&response));
     }
 }
+
+#[test]
+fn a_service_on_loopback_answers_only_to_its_own_names() {
+    for (address, url, foreign) in [
+        ("127.0.0.1:80", None, 421),
+        ("127.0.0.1:80", Some("https://lab.example"), 200),
+        ("0.0.0.0:80", None, 200),
+    ] {
+        let folder = Folder::new();
+        let client = folder.serve_with(Databases::default(), |config| {
+            (config.address, config.url) = (address.parse().ok(), url.map(String::from));
+        });
+        let status = |host: &str| {
+            let mut request = Request::new("GET", "/databases");
+            request.headers.push(("host".into(), host.into()));
+            client.0.handle(&request).status
+        };
+        assert_eq!(["LocalHost", "localhost:80", "127.0.0.1:80", "[::1]", "[::1]:80"].map(status), [200; 5]);
+        assert_eq!(["lab.example", "localhost.lab.example:80"].map(status), [foreign; 2]);
+    }
+}
