@@ -5,15 +5,23 @@ use std::io::{self, BufWriter, ErrorKind, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use crate::spool::create_unique;
-use crate::{Error, Result};
+use crate::{Error, Result, scratch_file};
 
 /// A buffered file or stream. Its errors name it; end it with [`Output::finish`].
 #[derive(Debug)]
 pub struct Output {
     writer: BufWriter<File>,
     name: PathBuf,
-    /// Where the bytes wait until they are complete.
-    draft: Option<PathBuf>,
+    draft: Option<Draft>,
+}
+
+/// Where the bytes wait until they are complete.
+#[derive(Debug)]
+enum Draft {
+    /// Under this name, to be renamed.
+    Beside(PathBuf),
+    /// In a scratch file, to be copied to this one, which a link leads to.
+    Behind(File),
 }
 
 impl Output {
@@ -44,8 +52,8 @@ impl Output {
 
     /// For a file that is read again later: `path` gets the whole output or stays as it was.
     ///
-    /// The bytes go beside `path` and take its place in [`Self::finish`]. Links, pipes and
-    /// devices cannot be replaced, and are written straight through.
+    /// The bytes go beside `path` and take its place in [`Self::finish`]. Pipes and devices are
+    /// written straight through. So is a link to a file, but only at the end: it may be an input.
     pub fn replace(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let existing = fs::symlink_metadata(path);
@@ -53,16 +61,25 @@ impl Output {
             Ok(metadata) => metadata.is_file(),
             Err(error) => error.kind() == ErrorKind::NotFound,
         };
-        if !replaceable || path.as_os_str() == "-" || path.starts_with("/dev") || path.starts_with("/proc") {
+        if path.as_os_str() == "-" || path.starts_with("/dev") || path.starts_with("/proc") {
             return Self::create(path);
+        }
+        if !replaceable {
+            return if path.is_file() { Self::behind_link(path) } else { Self::create(path) };
         }
         let (file, draft) = create_unique(path, false).map_err(|error| Error::new(error).in_file(path))?;
         let mut output = Self::new(Ok(file), path)?;
-        output.draft = Some(draft);
+        output.draft = Some(Draft::Beside(draft));
         if let Ok(metadata) = existing {
             let kept = output.writer.get_ref().set_permissions(metadata.permissions());
             output.check(kept)?;
         }
+        Ok(output)
+    }
+
+    fn behind_link(path: &Path) -> Result<Self> {
+        let mut output = Self::new(Ok(scratch_file()?), path)?;
+        output.draft = Some(Draft::Behind(output.check(File::options().write(true).open(path))?));
         Ok(output)
     }
 
@@ -74,10 +91,13 @@ impl Output {
     /// Writes what is left, and puts a replacement in its place.
     pub fn finish(mut self) -> Result<()> {
         self.flush()?;
-        if let Some(draft) = &self.draft {
-            self.check(self.writer.get_ref().sync_data().and_then(|()| fs::rename(draft, &self.name)))?;
-            self.draft = None;
-        }
+        let written = self.writer.get_ref();
+        self.check(match &self.draft {
+            Some(Draft::Beside(draft)) => written.sync_data().and_then(|()| fs::rename(draft, &self.name)),
+            Some(Draft::Behind(file)) => copy_over(written, file),
+            None => Ok(()),
+        })?;
+        self.draft = None;
         Ok(())
     }
 
@@ -119,11 +139,17 @@ impl Seek for Output {
 
 impl Drop for Output {
     fn drop(&mut self) {
-        if let Some(draft) = &self.draft {
+        if let Some(Draft::Beside(draft)) = &self.draft {
             // The error that left the draft unfinished is the one to report.
             let _ = fs::remove_file(draft);
         }
     }
+}
+
+fn copy_over(mut from: &File, mut to: &File) -> io::Result<()> {
+    from.rewind()?;
+    to.set_len(0)?;
+    io::copy(&mut from, &mut to).map(drop)
 }
 
 /// Standard output as a file, which is not flushed line by line.

@@ -31,7 +31,9 @@ fn a_replacement_is_whole_or_absent_and_links_are_kept() {
     assert_eq!(fs::read_to_string(&file).unwrap(), "old");
     draft(&file, "new").finish().unwrap();
     assert_eq!(fs::read_to_string(&file).unwrap(), "new");
-    draft(&link, "through").finish().unwrap();
+    let through = draft(&link, "through");
+    assert_eq!(fs::read_to_string(&file).unwrap(), "new");
+    through.finish().unwrap();
     assert!(link.is_symlink() && fs::read_to_string(&file).unwrap() == "through");
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
     fs::remove_dir_all(folder).unwrap();

@@ -189,7 +189,7 @@ pub const OTHERS: Group = Group::new(
         Opt::flag("--nonull2", "do not correct scores for biased composition"),
         Opt::real("-Z", "take E-values as if there were <x> targets (in nhmmer, megabases)").range(POSITIVE),
         Opt::integer("--seed", "seed random numbers with <n>; 0 takes any seed").default("42").range("n>=0"),
-        Opt::integer("--cpu", "use <n> threads (all cores)").range("n>=0").environment("HMMER_NCPU"),
+        crate::cpu::CPU,
         Opt::flag("--skip-bad-records", "pass over malformed sequences, with a warning").addition(),
         Opt::flag("--allow-empty", "take an empty file as one with no sequences").addition(),
     ],
