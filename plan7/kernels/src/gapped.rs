@@ -54,17 +54,18 @@ impl Gapped {
         );
         let words = words.as_chunks::<8>().0;
         // The parts of the `mm` and the `dm` into each node that are moved. No node leads into the first.
-        let moved = |node: usize| {
-            [1, 3].map(|way| if node.is_multiple_of(nodes) { 0 } else { words[node][way].max(-MOST_MOVED) })
-        };
+        let mut moved = vec![[0; 2]; nodes + 2];
+        for (parts, &[_, mm, _, dm, ..]) in moved[1..nodes].iter_mut().zip(&words[1..]) {
+            *parts = [mm.max(-MOST_MOVED), dm.max(-MOST_MOVED)];
+        }
         let shift = |score: i16, by: i16| if score == never { never } else { score.saturating_add(by) };
-        let lead = |node: usize| if node < nodes { moved(node + 1)[1] - moved(node + 1)[0] } else { 0 };
+        let lead = |node: usize| moved[node + 1][1] - moved[node + 1][0];
 
         let (mut entries, mut gaps, mut remainders) = (Vec::new(), Vec::new(), Vec::new());
         for (node, [[entry, .., mi, _, md, dd], [_, mm, im, dm, ..]]) in
             words.array_windows().copied().enumerate()
         {
-            let ([own_mm, _], [next_mm, next_dm]) = (moved(node), moved(node + 1));
+            let ([own_mm, _], [next_mm, next_dm]) = (moved[node], moved[node + 1]);
             entries.push([shift(entry, -own_mm)]);
             let ii = WordScale::insert_extension(scores[node][5]);
             let mi = if im == never { never } else { shift(mi, im.saturating_sub(next_mm)) };
@@ -76,7 +77,7 @@ impl Gapped {
             });
         }
         let mut emissions = backend.map(&profile.match_scores, WordScale::score);
-        let mms: Vec<_> = (0..nodes).map(|node| moved(node)[0]).collect();
+        let mms: Vec<_> = (0..nodes).map(|node| moved[node][0]).collect();
         for row in emissions.chunks_mut(nodes) {
             row.iter_mut().zip(&mms).for_each(|(emission, &mm)| *emission = emission.saturating_add(mm));
         }

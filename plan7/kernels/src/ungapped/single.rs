@@ -112,19 +112,17 @@ impl Diagonals<'_> {
         let table = S::I8::view(simd, self.scores).as_chunks::<VECTORS>().0;
         let zero = S::I8::splat(simd, i8::MIN);
         let mut row = [zero; VECTORS];
-        let mut place = self.target.len();
+        let mut end = self.target.len();
         for (residues, peak) in self.target.chunks(self.stretch).zip(S::I8::view_mut(simd, self.peaks)) {
-            let mut best = [zero; 4];
+            let mut best = [zero; 2];
             if VECTORS >= SMALL_TILE / 2 && !self.entering.is_empty() {
-                for &residue in residues {
-                    place -= 1;
-                    row[VECTORS - 1].store(&mut self.leaving[place..]);
-                    advance(
-                        &mut row,
-                        S::I8::load(simd, &self.entering[place..]),
-                        &table[usize::from(residue)],
-                        &mut best,
-                    );
+                end -= residues.len();
+                let edge = end..end + residues.len() + S::I8::LANES;
+                let (entering, leaving) = (&self.entering[edge.clone()], &mut self.leaving[edge]);
+                for (place, &residue) in (0..residues.len()).rev().zip(residues) {
+                    row[VECTORS - 1].store(&mut leaving[place..place + S::I8::LANES]);
+                    let entering = S::I8::load(simd, &entering[place..place + S::I8::LANES]);
+                    advance(&mut row, entering, &table[usize::from(residue)], &mut best);
                 }
             } else {
                 let (pairs, last) = residues.as_chunks();
@@ -136,7 +134,7 @@ impl Diagonals<'_> {
                     advance(&mut row, zero, &table[usize::from(residue)], &mut best);
                 }
             }
-            *peak = peak.max(best[0].max(best[1])).max(best[2].max(best[3]));
+            *peak = peak.max(best[0].max(best[1]));
         }
     }
 }

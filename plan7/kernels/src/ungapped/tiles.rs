@@ -51,10 +51,11 @@ impl Tiles {
                 |score| scale.gain(score),
             );
             for (lane, start) in (first..).zip((0..profile.nodes()).step_by(vectors)) {
-                let tile = &mut scores[lane / lanes][lane % lanes..];
-                for node in start..profile.nodes().min(start + vectors) {
-                    for code in 0..profile.alphabet.kp() {
-                        tile[(code * vectors + node - start) * lanes] = gains[code * profile.nodes() + node];
+                let run = start..profile.nodes().min(start + vectors);
+                let rows = scores[lane / lanes][lane % lanes..].chunks_mut(stripes.width());
+                for (row, gains) in rows.zip(gains.chunks(profile.nodes())) {
+                    for (q, &gain) in gains[run.clone()].iter().enumerate() {
+                        row[q * lanes] = gain;
                     }
                 }
             }
