@@ -119,6 +119,22 @@ fn saved_hits_load_whole_and_damaged_ones_are_refused() {
 }
 
 #[test]
+fn saved_numbers_that_could_overflow_are_refused() {
+    let sound = TopHits::load(&mut &include_bytes!("version1.hits")[..]).unwrap().unwrap();
+    let changes: [fn(&mut TopHits); 3] = [
+        |hits| hits[0].index = u64::MAX,
+        |hits| hits[0].length = usize::MAX,
+        |hits| hits.counts.residues = 1 << 62,
+    ];
+    for change in changes {
+        let (mut hits, mut bytes) = (sound.clone(), Vec::new());
+        change(&mut hits);
+        hits.save(&mut bytes).unwrap();
+        assert_eq!(TopHits::load(&mut &bytes[..]).unwrap_err().to_string(), "the saved hits are damaged");
+    }
+}
+
+#[test]
 fn hits_saved_by_version_1_still_load() {
     let hits = TopHits::load(&mut &include_bytes!("version1.hits")[..]).unwrap().unwrap();
     let alignment = &hits[0].best_domain().alignment;

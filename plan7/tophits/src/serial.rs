@@ -15,7 +15,7 @@ use crate::{
 };
 
 const MAGIC: &[u8; 13] = b"easel-hits 1\n";
-/// No count or coordinate reaches this, so sums of them cannot overflow.
+/// No count or coordinate exceeds this, so sums of them cannot overflow.
 const LARGEST: u64 = 1 << 56;
 
 impl TopHits {
@@ -74,7 +74,7 @@ macro_rules! numbers {
         }
     )*};
 }
-numbers!(u8, u32, u64, f32, f64);
+numbers!(u8, u32, i64, f32, f64);
 
 /// Types that are saved as another: the way there, and the way back, which can fail.
 macro_rules! saved_as {
@@ -92,10 +92,11 @@ macro_rules! saved_as {
     )*};
 }
 saved_as! {
-    usize: u64, |&n| n as u64, |n| n.try_into().ok().filter(|_| n < LARGEST);
+    u64: i64, |&n| n as i64, |n| n.try_into().ok().filter(|&n| n <= LARGEST);
+    usize: u64, |&n| n as u64, |n| n.try_into().ok();
     bool: u8, |&flag| flag.into(), |byte| (byte < 2).then_some(byte == 1);
     Text: Vec<u8>, |text| text.0.clone(), |bytes| Some(Text(bytes));
-    Duration: u64, |time| time.as_nanos() as u64, |nanos| Some(Duration::from_nanos(nanos));
+    Duration: u64, |time| time.as_nanos().min(LARGEST.into()) as u64, |nanos| Some(Duration::from_nanos(nanos));
     Mode: bool, |&mode| mode == Mode::Scan, |scan| Some(if scan { Mode::Scan } else { Mode::Search });
     Strand: bool, |&strand| strand == Strand::Top, |top| Some(if top { Strand::Top } else { Strand::Bottom });
     CutoffKind: u8, |&kind| kind as u8, |number| CutoffKind::ALL.get(usize::from(number)).copied();
