@@ -61,7 +61,7 @@ impl Gatherer<'_> {
                 check_tags(self.msa.tracks.len())?;
             }
             Line::RowTrack { name, tag, symbols } => {
-                let row = self.row(name);
+                let row = self.row(name, [0, 1]);
                 self.fill(Slot::RowTrack(row), symbols.len())?;
                 extend_track(self.msa.rows[row].track_mut(tag), self.width, tag, symbols)?;
                 if !matches!(tag, b"PP" | b"SS" | b"SA") {
@@ -69,7 +69,7 @@ impl Gatherer<'_> {
                 }
             }
             Line::Residues { name, symbols } => {
-                let row = self.row(name);
+                let row = self.row(name, [1, 0]);
                 if self.msa.rows[row].residues.len() > self.width {
                     return Err(format!("the name {} is used twice in one block", Text::decode(name)));
                 }
@@ -81,15 +81,17 @@ impl Gatherer<'_> {
         Ok(())
     }
 
-    /// The row of this name, begun if it is new. It is nearly always the last one used, or the next.
+    /// The row of this name, begun if it is new. It is nearly always the last one used or the next:
+    /// `steps` has the likelier first.
     #[inline]
-    fn row(&mut self, name: &[u8]) -> usize {
+    fn row(&mut self, name: &[u8], steps: [usize; 2]) -> usize {
         let rows = &mut self.msa.rows;
         let is_named = |&row: &usize| rows.get(row).is_some_and(|row| row.name[..] == *name);
-        self.last_row = [self.last_row + 1, self.last_row].into_iter().find(is_named).unwrap_or_else(|| {
-            let row = self.index.insert(name);
-            row.inspect(|_| rows.push(Row::new(name, Vec::new()))).unwrap_or_else(|known| known)
-        });
+        self.last_row =
+            steps.map(|step| self.last_row + step).into_iter().find(is_named).unwrap_or_else(|| {
+                let row = self.index.insert(name);
+                row.inspect(|_| rows.push(Row::new(name, Vec::new()))).unwrap_or_else(|known| known)
+            });
         self.last_row
     }
 
@@ -133,7 +135,7 @@ impl Gatherer<'_> {
     }
 
     fn add_row_note(&mut self, name: &[u8], tag: &[u8], text: &[u8]) -> Parsed {
-        let at = self.row(name);
+        let at = self.row(name, [1, 0]);
         let row = &mut self.msa.rows[at];
         let repeated = match tag {
             b"AC" => row.accession.replace(one_word(tag, text)?.into()).is_some(),
