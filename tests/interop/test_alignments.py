@@ -278,6 +278,10 @@ def test_compalign(options, agree):
     agree(f"esl-compalign {options} @pp.sto @realigned.sto")
 
 
+def test_compalign_totals_though_they_are_comment_lines(same):
+    same("esl-compalign @pp.sto @realigned.sto")
+
+
 def test_compalign_colours(agree):
     agree("esl-compalign -c --c2dfile colours @pp.sto @realigned.sto", "colours")
     agree("esl-compalign --rna @trna.sto @slipped.sto; esl-compalign --dna @trna.sto @trna.sto")

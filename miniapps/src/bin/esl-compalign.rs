@@ -80,17 +80,17 @@ fn write_scores(out: &mut Output, scores: &Scores, width: usize) -> io::Result<(
 
 fn write_rows(out: &mut Output, accuracy: &Accuracy, msa: &Msa) -> io::Result<()> {
     let width = msa.rows.iter().map(|row| row.name.len()).fold(8, usize::max);
-    let rule = format!("# {:-<width$}  ------{}", "", format!("  {:-<28}", "").repeat(3));
+    let rule = |length: &str| format!("# {:-<width$}  {length:>6}{}", "", format!("  {:-<28}", "").repeat(3));
     let kinds =
         ["match columns", "insert columns", "all columns"].map(|kind| format!("  {kind:>28}")).concat();
-    writeln!(out, "# {:width$}     len{kinds}\n{rule}", "seq name")?;
+    writeln!(out, "# {:width$}     len{kinds}\n{}", "seq name", rule("------"))?;
     for (row, scores) in msa.rows.iter().zip(&accuracy.rows) {
         write!(out, "  ")?;
         out.left(&row.name, width)?;
         write!(out, "  {:6}", scores.all().total)?;
         write_scores(out, scores, 8)?;
     }
-    write!(out, "{rule}\n# {:width$}       -", "*all*")?;
+    write!(out, "{}\n# {:width$}       -", rule("-----"), "*all*")?;
     write_scores(out, &accuracy.overall, 8)
 }
 
