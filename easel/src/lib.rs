@@ -14,7 +14,6 @@ pub mod gff;
 mod guard;
 mod gzip;
 mod input;
-#[cfg(unix)]
 mod interrupt;
 mod kind;
 mod lines;

@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 
 use crate::compress::Compressor;
 use crate::guard::{self, Claim};
-#[cfg(unix)]
 use crate::interrupt::RemovedOnSignal;
 use crate::spool::create_unique;
 use crate::{Error, Result, scratch_file};
@@ -36,7 +35,6 @@ enum Draft {
     /// Under another name, to be renamed.
     Beside {
         path: PathBuf,
-        #[cfg(unix)]
         _on_signal: Option<RemovedOnSignal>,
     },
     /// In a scratch file, to be copied to this one, which a link leads to.
@@ -135,7 +133,6 @@ impl Output {
         let mut output = Self::new(file, path, claim);
         output.draft = Some(Draft::Beside {
             // A library leaves signals to the program that it is part of.
-            #[cfg(unix)]
             _on_signal: guard::is_program()
                 .then(|| RemovedOnSignal::new(&draft))
                 .flatten(),
@@ -258,7 +255,7 @@ fn unless_unsupported(outcome: io::Result<()>) -> io::Result<()> {
         95
     };
     match outcome {
-        Err(error) if error.raw_os_error() == Some(ENOTSUP) => Ok(()),
+        Err(error) if cfg!(unix) && error.raw_os_error() == Some(ENOTSUP) => Ok(()),
         Err(error)
             if matches!(
                 error.kind(),

@@ -14,6 +14,9 @@ pub(crate) fn create_unique(stem: &Path, private: bool) -> io::Result<(File, Pat
     options.read(true).write(true).create_new(true);
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, if private { 0o600 } else { 0o666 });
+    // On Windows, each user has a temporary folder that others cannot read.
+    #[cfg(windows)]
+    let _ = private;
     let mut attempt = 0u64;
     loop {
         let path = stem.with_added_extension(format!("{}-{attempt}.partial", process::id()));

@@ -2,7 +2,7 @@
 #![cfg(unix)]
 
 use std::fs;
-use std::io::{Read, Write};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use easel_core::{Input, Output, Rereadable, Result, warnings};
@@ -66,6 +66,8 @@ fn the_output_may_come_first() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_file_under_dev_is_edited_in_place_like_any_other() {
+    use std::io::Write;
+
     let folder = folder_in("/dev/shm", "in-place");
     let db = folder.join("db");
     let source = Rereadable::open(&db).unwrap();

@@ -21,15 +21,12 @@ fn a_full_disk_is_reported_with_the_file_name() {
 }
 
 #[test]
-#[cfg(unix)]
 fn a_replacement_is_whole_or_absent_and_links_are_kept() {
     let folder =
         Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("replace-{}", std::process::id()));
     fs::create_dir_all(&folder).unwrap();
     let file = folder.join("file");
-    let link = folder.join("link");
     fs::write(&file, "old").unwrap();
-    std::os::unix::fs::symlink(&file, &link).unwrap();
     let draft = |path: &Path, text: &str| {
         let mut out = Output::replace(path).unwrap();
         out.write_all(text.as_bytes())
@@ -41,11 +38,18 @@ fn a_replacement_is_whole_or_absent_and_links_are_kept() {
     assert_eq!(fs::read_to_string(&file).unwrap(), "old");
     draft(&file, "new").finish().unwrap();
     assert_eq!(fs::read_to_string(&file).unwrap(), "new");
-    let through = draft(&link, "through");
-    assert_eq!(fs::read_to_string(&file).unwrap(), "new");
-    through.finish().unwrap();
-    assert!(link.is_symlink() && fs::read_to_string(&file).unwrap() == "through");
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    // On Windows it takes a privilege to make a link.
+    #[cfg(unix)]
+    {
+        let link = folder.join("link");
+        std::os::unix::fs::symlink(&file, &link).unwrap();
+        let through = draft(&link, "through");
+        assert_eq!(fs::read_to_string(&file).unwrap(), "new");
+        through.finish().unwrap();
+        assert!(link.is_symlink() && fs::read_to_string(&file).unwrap() == "through");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+    }
     fs::remove_dir_all(folder).unwrap();
 }
 

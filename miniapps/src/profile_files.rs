@@ -26,6 +26,9 @@ pub const ALPHABET_LINES: &[SettingLine] = &[
 /// With `--stall`, suspends this process.
 pub fn stall(options: &Options) -> Result<()> {
     if options.is_on("--stall") {
+        if cfg!(windows) {
+            return Err("--stall stops the process by a signal, and Windows has none".into());
+        }
         warn(format_args!(
             "process {} is stopping, as --stall asks",
             process::id()

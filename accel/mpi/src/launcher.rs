@@ -14,6 +14,7 @@ const MPICH: &[&str] = &[
     "libmpi_cray.so.12",
     "libmpi_gnu.so.12",
     "libmpi_intel.so.12",
+    "impi.dll",
 ];
 /// The standard interface of MPI 5, which any implementation may offer.
 const STANDARD: &[&str] = &["libmpi_abi.so.1", "libmpi_abi.1.dylib"];
@@ -95,7 +96,7 @@ impl Launch {
         } else {
             [OPEN_MPI, MPICH, STANDARD].concat()
         };
-        names.retain(|name| name.ends_with(".dylib") == cfg!(target_vendor = "apple"));
+        names.retain(|name| name.contains(env::consts::DLL_SUFFIX));
         names
     }
 

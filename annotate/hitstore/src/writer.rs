@@ -47,8 +47,10 @@ impl Writer {
         if files.any(|name| name != LOCK && name != manifest::DRAFT) && !is_store() {
             return Err(Error::new("the folder is neither a hit store nor empty").in_file(folder));
         }
+        // Windows will not lock a file that is open only for appending.
         let lock = File::options()
             .create(true)
+            .read(true)
             .append(true)
             .open(folder.join(LOCK));
         let lock = lock.map_err(located)?;

@@ -19,6 +19,9 @@ use super::selection::Selection;
 use super::shards::Sharding;
 use super::status::Status;
 
+/// What is written here is thrown away.
+const NULL_DEVICE: &str = if cfg!(windows) { "NUL" } else { "/dev/null" };
+
 /// Everything that one run writes.
 pub struct Results<'a> {
     /// How the report is laid out.
@@ -54,7 +57,7 @@ impl<'a> Results<'a> {
             origin,
             selection,
             report,
-            is_report_wanted: path != Some(Path::new("/dev/null")),
+            is_report_wanted: path != Some(Path::new(NULL_DEVICE)),
             tables,
             alignment,
             status: Status::start(is_on(options, "--progress")),

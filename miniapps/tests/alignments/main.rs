@@ -3,7 +3,7 @@
 #[path = "../common/support.rs"]
 mod support;
 
-use support::Folder;
+use support::{Folder, NO_ROOM};
 
 const PROGRAMS: [&str; 12] = [
     "esl-afetch FILE hairpin",
@@ -61,8 +61,8 @@ fn every_program_refuses_bad_input_and_a_full_disk() {
             folder.fails(&program.replace("FILE", file), &[cause]);
         }
         folder.fails(
-            &format!("{} > /dev/full", program.replace("FILE", "a.sto")),
-            &["space"],
+            &format!("{NO_ROOM}; {} > full", program.replace("FILE", "a.sto")),
+            &["too large"],
         );
     }
 }

@@ -6,7 +6,7 @@ mod support;
 
 use std::path::Path;
 
-use support::Folder;
+use support::{Folder, NO_ROOM};
 
 /// A working copy of a case's files, with `a.hmm` built from its `a.sto` if it has one.
 fn case(name: &str) -> Folder {
@@ -171,8 +171,8 @@ fn digits_in_fasta() {
 #[test]
 fn disk_full() {
     case("disk-full").fails(
-        "hmmsearch -o /dev/null --tblout /dev/full a.hmm in.fa",
-        &["/dev/full"],
+        &format!("{NO_ROOM}; hmmsearch -o /dev/null --tblout full a.hmm in.fa"),
+        &["full: ", "too large"],
     );
 }
 

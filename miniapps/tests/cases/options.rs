@@ -1,6 +1,6 @@
 //! What every program that reads sequences has in common.
 
-use crate::support::Folder;
+use crate::support::{Folder, NO_ROOM};
 use crate::{case, fields, search, warned};
 
 /// Each with `FILE` for its proteins, and output that does not name that file.
@@ -115,7 +115,7 @@ fn an_output_named_gz_is_compressed() {
     assert_eq!(folder.ok("gzip -dc out.fa.gz"), folder.ok("cat clean.fa"));
     assert!(folder.ok("gzip -dc report.gz").ends_with("[ok]\n"));
     folder.fails(
-        "ln -s /dev/full full.gz && esl-reformat -o full.gz fasta clean.fa",
+        &format!("{NO_ROOM}; esl-reformat -o full.gz fasta clean.fa"),
         &["full.gz", "space"],
     );
 }

@@ -5,6 +5,11 @@ use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, fs};
 
+/// After this, a shell's programs can write no byte to any file, as on a full disk. Their error is
+/// "File too large". Linux has `/dev/full` for the purpose, but other systems do not.
+#[allow(dead_code, reason = "not every test fills the disk")]
+pub const NO_ROOM: &str = "trap '' XFSZ; ulimit -f 0";
+
 /// A fresh working folder, removed when dropped.
 pub struct Folder(pub PathBuf);
 
@@ -35,11 +40,9 @@ impl Folder {
     /// Runs a shell command with our programs first on the path.
     pub fn run(&self, command: &str) -> Outcome {
         let test = env::current_exe().unwrap();
-        let path = format!(
-            "{}:{}",
-            test.ancestors().nth(2).unwrap().display(),
-            env::var("PATH").unwrap()
-        );
+        let mut folders = vec![test.ancestors().nth(2).unwrap().to_owned()];
+        folders.extend(env::split_paths(&env::var_os("PATH").unwrap()));
+        let path = env::join_paths(folders).unwrap();
         let mut shell = Command::new("sh");
         let done = shell
             .args(["-c", command])

@@ -93,9 +93,9 @@ fn nhmmscan() {
 fn a_checkpoint_of_another_search_is_refused_before_anything_is_written() {
     let folder = sample();
     let search = "hmmsearch --checkpoint journal --checkpoint-every 0";
-    // A full disk ends the run after the search, and leaves its journal.
-    let failing = format!("{search} -o /dev/full receiver.hmm proteins.faa");
-    folder.fails(&failing, &["/dev/full"]);
+    // An output that is open only for reading ends the run after the search, and leaves its journal.
+    let failing = format!("{search} receiver.hmm proteins.faa 1< /dev/null");
+    folder.fails(&failing, &["standard output: cannot write"]);
     folder.fails(
         &format!("echo kept > out; {search} -o out receiver.hmm proteins.faa"),
         &["other inputs or options"],

@@ -1,10 +1,9 @@
 //! What every program does when it cannot write, or is killed as it writes.
 
-use easel_miniapps::catalog::CATALOG;
-
 use crate::support::Folder;
 
 /// A use of each program, and after the colon, options that each name one more file for it to write.
+#[cfg(target_os = "linux")]
 const USES: &str = "\
 alimask --alirange 2-5 family.sto masked.sto: -o
 easel alistat a.sto
@@ -59,8 +58,6 @@ nhmmscan dna.hmm dna.fa: -o --tblout --dfamtblout
 phmmer q.faa q.faa: -o -A --tblout
 prorule apply --rules rules.dat --motifs p.hmm,motifs.dat p.faa
 prosite-scan motifs.dat p.faa";
-/// These write to their peers.
-const ON_THE_NETWORK: [&str; 3] = ["hmmc2", "hmmpgmd", "hmmweb"];
 
 fn folder() -> Folder {
     let folder = Folder::with(&[
@@ -99,8 +96,14 @@ fn folder() -> Folder {
     folder
 }
 
+/// Only Linux has a device that is always full, with which one output can fail and the others not.
+#[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error_for_every_output_of_every_program() {
+    use easel_miniapps::catalog::CATALOG;
+    /// These write to their peers.
+    const ON_THE_NETWORK: [&str; 3] = ["hmmc2", "hmmpgmd", "hmmweb"];
+
     let folder = folder();
     for (name, _) in CATALOG.iter().flat_map(|section| section.programs) {
         let is_tried = USES

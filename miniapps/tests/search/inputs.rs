@@ -148,7 +148,7 @@ fn missing_cutoffs_are_found_before_the_search() {
 fn stale_pressed_files_are_not_used() {
     let folder = sample();
     folder
-        .ok("hmmpress a.hmm && sed -i 's/^NAME .*/NAME  renamed/' a.hmm && touch -t 200001010000 a.hmm.h3?");
+        .ok("hmmpress a.hmm && sed -i.old 's/^NAME .*/NAME  renamed/' a.hmm && touch -t 200001010000 a.hmm.h3?");
     for program in ["hmmsearch", "hmmscan"] {
         let report = folder.run(&format!("{program} a.hmm in.fa")).stdout;
         assert!(report.contains("renamed") && report.ends_with("[ok]\n"));

@@ -1,6 +1,6 @@
 //! The outputs beyond HMMER's, and failures to write.
 
-use crate::support::Folder;
+use crate::support::{Folder, NO_ROOM};
 use crate::{domains, rows, sample};
 
 /// The values of one column of `--tsvout`.
@@ -32,8 +32,8 @@ fn a_full_disk_is_an_error_for_every_output() {
         "--bedout",
     ] {
         sample().fails(
-            &format!("hmmsearch {option} /dev/full a.hmm in.fa"),
-            &["/dev/full"],
+            &format!("{NO_ROOM}; hmmsearch {option} full a.hmm in.fa"),
+            &["full: ", "too large"],
         );
     }
 }
@@ -51,7 +51,7 @@ fn an_input_is_never_overwritten() {
 #[test]
 fn the_new_tables_have_a_row_for_each_domain_and_keep_text_as_text() {
     let folder = sample();
-    folder.ok("sed -i '1s/$/\\tsaid \"so\"; a=b/' in.fa");
+    folder.ok("sed -i.old '1s/$/\tsaid \"so\"; a=b/' in.fa");
     for command in [
         "hmmsearch a.hmm in.fa",
         "hmmscan a.hmm in.fa",

@@ -3,7 +3,7 @@
 #[path = "../common/support.rs"]
 mod support;
 
-use support::Folder;
+use support::{Folder, NO_ROOM};
 
 const BIRDS: &str = "\
 >wren a small bird
@@ -67,13 +67,13 @@ fn every_program_refuses_bad_input_and_a_full_disk() {
             folder.fails(&program.replace("FILE", file), &[cause]);
         }
         folder.fails(
-            &format!("{} > /dev/full", program.replace("FILE", "birds.fa")),
-            &["space"],
+            &format!("{NO_ROOM}; {} > full", program.replace("FILE", "birds.fa")),
+            &["too large"],
         );
     }
     folder.fails(
-        "esl-reformat -o /dev/full fasta birds.fa",
-        &["/dev/full", "space"],
+        &format!("{NO_ROOM}; esl-reformat -o full fasta birds.fa"),
+        &["full", "too large"],
     );
 }
 
@@ -96,7 +96,7 @@ fn every_program_reads_compressed_windows_text_from_a_pipe() {
 #[test]
 fn requests_that_cannot_be_met_say_why() {
     let folder = folder();
-    folder.ok("tac regions > backwards; echo 'wren one 5' > words; printf '>p\nMKLF\n' > p.fa");
+    folder.ok("sed '1!G; h; $!d' regions > backwards; echo 'wren one 5' > words; printf '>p\nMKLF\n' > p.fa");
     for (command, cause) in [
         (
             "esl-mask birds.fa backwards",
@@ -149,7 +149,7 @@ fn a_repeated_name_is_refused_with_both_lines_and_leaves_no_index() {
 fn an_index_older_than_its_file_is_not_used() {
     let folder = folder();
     folder.ok(
-        "esl-sfetch --index birds.fa; touch -t 200001010000 birds.fa.ssi; sed -i 1,2d birds.fa; cp birds.fa copy.fa",
+        "esl-sfetch --index birds.fa; touch -t 200001010000 birds.fa.ssi; sed -i.old 1,2d birds.fa; cp birds.fa copy.fa",
     );
     for command in [
         "esl-sfetch birds.fa finch",

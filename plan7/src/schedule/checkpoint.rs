@@ -2,7 +2,7 @@
 //!
 //! After the line `easel-checkpoint 1` come records, each a [`Packet`] that begins with its kind.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File};
 use std::io::{BufReader, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -97,15 +97,41 @@ impl Checkpoint {
     }
 }
 
+/// Opens a file to write to, unless another search has it open so. Others may still read it.
+#[cfg(unix)]
+fn open_as_only_writer(path: &Path) -> Result<Option<File>> {
+    let file = File::options().create(true).append(true).open(path)?;
+    match file.try_lock() {
+        Err(fs::TryLockError::WouldBlock) => Ok(None),
+        // Some network file systems have no locks, and that is no reason to refuse them.
+        _ => Ok(Some(file)),
+    }
+}
+
+/// On Windows a lock would keep out readers too, so the file is opened without sharing its writing.
+#[cfg(windows)]
+fn open_as_only_writer(path: &Path) -> Result<Option<File>> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const FILE_SHARE_READ: u32 = 1;
+    const FILE_SHARE_DELETE: u32 = 4;
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+
+    let mut options = File::options();
+    options.create(true).write(true).truncate(false);
+    options.share_mode(FILE_SHARE_READ | FILE_SHARE_DELETE);
+    match options.open(path) {
+        Err(error) if error.raw_os_error() == Some(ERROR_SHARING_VIOLATION) => Ok(None),
+        opened => Ok(Some(opened?)),
+    }
+}
+
 impl Journal {
     fn open(path: &Path, label: &[String], interval: Duration) -> Result<Self> {
-        let file = File::options().create(true).append(true).open(path)?;
+        let Some(mut file) = open_as_only_writer(path)? else {
+            return Err("another search is using this checkpoint".into());
+        };
         if !file.metadata()?.is_file() {
             return Err("a checkpoint must be an ordinary file".into());
-        }
-        // Some network file systems have no locks, and that is no reason to refuse them.
-        if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            return Err("another search is using this checkpoint".into());
         }
         guard_input(path)?;
         let mut packet = Packet::default();
@@ -132,7 +158,8 @@ impl Journal {
             }
         }
         file.set_len(end)?;
-        (&file).write_all(&head[old_head.len()..])?;
+        file.seek(SeekFrom::End(0))?;
+        file.write_all(&head[old_head.len()..])?;
         earlier.seek(SeekFrom::Start(head.len() as u64))?;
         Ok(Self {
             out: BufWriter::with_capacity(64 << 10, file),

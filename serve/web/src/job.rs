@@ -1,13 +1,11 @@
 //! The record of a job.
 
-use std::fs::File;
-use std::io::Read;
-
-use easel_core::{Error, Result};
+use easel_core::Result;
 use easel_http::Field;
 use easel_json::Value;
 use easel_stopwatch::Date;
 
+use crate::entropy;
 use crate::formats::{joined, object};
 use crate::parameters::Parameters;
 use crate::program::Program;
@@ -72,11 +70,8 @@ pub struct Job {
 
 /// A random UUID: 122 bits from the operating system.
 pub fn new_id() -> Result<String> {
-    let source = "/dev/urandom";
     let mut bytes = [0; 16];
-    File::open(source)
-        .and_then(|mut file| file.read_exact(&mut bytes))
-        .map_err(|error| Error::new(error).in_file(source))?;
+    entropy::fill(&mut bytes)?;
     // The other six bits say that it is of version 4, and of the usual variant.
     bytes[6] = (bytes[6] & 0x0f) | 0x40;
     bytes[8] = (bytes[8] & 0x3f) | 0x80;

@@ -1,10 +1,11 @@
 #![doc = include_str!("../README.md")]
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 #![warn(missing_docs)]
 
 // Each group uses only what is above it. These are the service's words and formats.
 mod config;
 mod drawing;
+mod entropy;
 mod formats;
 mod program;
 

@@ -1,4 +1,3 @@
-use std::ffi::OsString;
 use std::path::Path;
 
 use easel_getopts::{Group, Opt, Options, Program};
@@ -125,6 +124,7 @@ fn later_sources_win() {
 #[test]
 #[cfg(unix)]
 fn paths_need_not_be_utf8() {
+    use std::ffi::OsString;
     use std::os::unix::ffi::OsStringExt;
     let options = TOOL
         .parse([OsString::from_vec(b"--domtblout=\xff".to_vec())])

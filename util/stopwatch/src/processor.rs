@@ -43,8 +43,35 @@ pub(crate) fn user_and_system() -> [Duration; 2] {
     })
 }
 
+/// The user and system time of all this process's threads.
+#[cfg(windows)]
+#[allow(unsafe_code)]
+pub(crate) fn user_and_system() -> [Duration; 2] {
+    use std::ffi::c_void;
+
+    // A `FILETIME` is a count of 100 nanoseconds, in the bytes of a `u64`.
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        safe fn GetCurrentProcess() -> *mut c_void;
+        fn GetProcessTimes(
+            process: *mut c_void,
+            start: &mut u64,
+            end: &mut u64,
+            system: &mut u64,
+            user: &mut u64,
+        ) -> i32;
+    }
+
+    let process = GetCurrentProcess();
+    let mut user = 0;
+    let mut system = 0;
+    // SAFETY: a system call, which writes the four numbers. A process may always ask about itself.
+    unsafe { GetProcessTimes(process, &mut 0, &mut 0, &mut system, &mut user) };
+    [user, system].map(|count| Duration::from_nanos(100 * count))
+}
+
 /// Processor time is not measured on this system.
-#[cfg(not(all(unix, target_pointer_width = "64")))]
+#[cfg(not(any(windows, all(unix, target_pointer_width = "64"))))]
 pub(crate) fn user_and_system() -> [Duration; 2] {
     [Duration::ZERO; 2]
 }

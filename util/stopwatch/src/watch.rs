@@ -34,7 +34,7 @@ impl Stopwatch {
 }
 
 /// A reading, shown as `0.52u 0.01s 00:00:00.53 Elapsed: 00:00:00.27`.
-/// Processor times cover all threads, and are measured on 64-bit Unix only: elsewhere they are zero.
+/// Processor times cover all threads, and are measured on 64-bit Unix and on Windows: elsewhere they are zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Times {
@@ -99,7 +99,7 @@ mod tests {
     }
 
     #[test]
-    #[cfg(all(unix, target_pointer_width = "64"))]
+    #[cfg(any(windows, all(unix, target_pointer_width = "64")))]
     fn work_takes_processor_time() {
         let watch = Stopwatch::start();
         while watch.times().user < Duration::from_millis(20) {

@@ -3,9 +3,8 @@
 //! Each file is a line with its kind and version, a line of JSON, and then bytes: the query or the
 //! saved hits. It is written beside its place and renamed, so it is whole or absent.
 
-use std::fs::{self, DirBuilder, File};
-use std::io::{BufRead, BufReader, ErrorKind, Read, Write};
-use std::os::unix::fs::DirBuilderExt;
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -78,15 +77,31 @@ fn age(path: &Path) -> u64 {
     changed.map_or(0, |time| Date::now().0.saturating_sub(Date::from(time).0))
 }
 
+/// Makes `folder` if need be, and opens what a server locks to have it to itself.
+///
+/// Ids are secrets, so a new folder is for its owner only.
+#[cfg(unix)]
+fn open_for_locking(folder: &Path) -> io::Result<File> {
+    use std::os::unix::fs::DirBuilderExt;
+
+    fs::DirBuilder::new()
+        .recursive(true)
+        .mode(0o700)
+        .create(folder)?;
+    File::open(folder)
+}
+
+/// Windows locks only files. A new folder has its parent's permissions, and the usual one is under
+/// the user's home, which is private.
+#[cfg(windows)]
+fn open_for_locking(folder: &Path) -> io::Result<File> {
+    fs::create_dir_all(folder)?;
+    File::create(folder.join("lock"))
+}
+
 impl Store {
-    /// Ids are secrets, so a new folder is for its owner only.
     pub fn open(folder: &Path, lifetime: Duration) -> Result<Self> {
-        DirBuilder::new()
-            .recursive(true)
-            .mode(0o700)
-            .create(folder)
-            .map_err(at(folder))?;
-        let lock = File::open(folder).map_err(at(folder))?;
+        let lock = open_for_locking(folder).map_err(at(folder))?;
         match lock.try_lock() {
             Err(fs::TryLockError::WouldBlock) => {
                 Err(at(folder)("another server keeps its jobs in this folder"))
