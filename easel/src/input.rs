@@ -11,6 +11,7 @@ use crate::open_file::OpenFile;
 use crate::{Cause, Error, FileKind, Result, external, gzip, utf16};
 
 const BUFFER: usize = 128 << 10;
+const FIRST_STEP: usize = 4 << 10;
 /// Compression inside compression is undone to this depth.
 const MOST_LAYERS: usize = 4;
 
@@ -30,6 +31,8 @@ pub struct Input {
     end: usize,
     offset: u64,
     ended: bool,
+    /// The most that the next read may ask for.
+    step: usize,
     /// The regular file that `source` is, if it is one.
     file: Option<OpenFile>,
     _claim: Claim,
@@ -71,6 +74,17 @@ impl Input {
         input
     }
 
+    /// Reads `buffer[start..]` where it lies.
+    pub(crate) fn of_buffer(buffer: Vec<u8>, start: usize, name: PathBuf) -> Self {
+        let mut input = Self::raw(io::empty(), "");
+        input.name = name;
+        input.start = start;
+        input.end = buffer.len();
+        input.buffer = buffer;
+        input.ended = true;
+        input
+    }
+
     /// The regular file beneath, at its start, if this needed no decoding.
     pub(crate) fn file(&self) -> Option<&OpenFile> {
         self.file.as_ref()
@@ -98,6 +112,7 @@ impl Input {
             end: 0,
             offset: 0,
             ended: false,
+            step: usize::MAX,
             file: None,
             _claim: Claim::default(),
         }
@@ -171,6 +186,34 @@ impl Input {
         Ok(self.buffered())
     }
 
+    /// Passes over `count` bytes, and returns how many there were. In a plain file they are not even read.
+    pub fn pass_over(&mut self, count: u64) -> Result<u64> {
+        let before = self.offset;
+        let goal = before.saturating_add(count);
+        if let Some(file) = &self.file
+            && count > self.buffered().len() as u64
+            && goal <= file.size()
+        {
+            self.source = Box::new(file.at(goal));
+            self.start = self.end;
+            self.offset = goal;
+            // Whoever skips will probably soon skip again, and would waste a long read.
+            self.step = FIRST_STEP;
+        }
+        while self.offset < goal && !self.peek(1)?.is_empty() {
+            self.consume(usize::try_from(goal - self.offset).unwrap_or(usize::MAX));
+        }
+        Ok(self.offset - before)
+    }
+
+    /// A second input of the same plain file, which goes on from `offset`. `None` if this is no such file.
+    pub fn rest_from(&self, offset: u64) -> Option<Self> {
+        let file = self.file.as_ref()?;
+        let mut input = Self::of_file(file.at(offset.min(file.size())), &self.name);
+        input.offset = offset.min(file.size());
+        Some(input)
+    }
+
     /// Reads once. The buffer grows only with bytes that have really arrived.
     fn refill(&mut self) -> Result<()> {
         let moves = self.start > 0;
@@ -184,9 +227,11 @@ impl Input {
         if size < BUFFER || self.end == size || (moves && self.end > size / 2) {
             // Small steps at first keep a look at one record cheap.
             self.buffer
-                .resize((2 * size).clamp(4 << 10, size + (64 << 20)), 0);
+                .resize((2 * size).clamp(FIRST_STEP, size + (64 << 20)), 0);
         }
-        match self.source.read(&mut self.buffer[self.end..]) {
+        let room = self.step.min(self.buffer.len() - self.end);
+        self.step = self.step.saturating_mul(2);
+        match self.source.read(&mut self.buffer[self.end..][..room]) {
             Ok(0) => self.ended = true,
             Ok(count) => self.end += count,
             Err(error) if error.kind() == ErrorKind::Interrupted => {}

@@ -4,6 +4,7 @@
 
 pub mod binary;
 pub mod cfmt;
+pub mod chores;
 pub mod comments;
 mod compress;
 mod crc;
@@ -20,6 +21,7 @@ mod lines;
 mod memory;
 mod open_file;
 mod output;
+mod pieces;
 mod progress;
 mod rereadable;
 mod run;
@@ -36,6 +38,7 @@ pub use kind::FileKind;
 pub use lines::Lines;
 pub use memory::{available_memory, check_memory};
 pub use output::{Output, sync_file};
+pub use pieces::{Piece, Pieces};
 pub use progress::Progress;
 pub use rereadable::Rereadable;
 pub use run::{run, warn};

@@ -1,8 +1,8 @@
 //! A regular file that is opened once, and must stay as it was.
 
 use std::fs::{File, Metadata};
-use std::io::{self, Read, Seek, SeekFrom};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::io::{self, ErrorKind, Read, Seek};
+use std::sync::Arc;
 use std::time::SystemTime;
 
 use crate::guard::Claim;
@@ -24,7 +24,9 @@ impl Stamp {
 }
 
 struct Shared {
-    file: Mutex<File>,
+    file: File,
+    /// The place in the file at which the input begins. Offsets count from there.
+    origin: u64,
     stamp: Stamp,
     _claim: Claim,
 }
@@ -40,26 +42,61 @@ pub(crate) struct OpenFile {
 
 impl OpenFile {
     pub(crate) fn new(mut file: File, metadata: &Metadata, claim: Claim) -> io::Result<Self> {
-        let offset = file.stream_position()?;
+        let origin = file.stream_position()?;
         let shared = Arc::new(Shared {
-            file: Mutex::new(file),
+            file,
+            origin,
             stamp: Stamp::of(metadata),
             _claim: claim,
         });
-        Ok(Self { shared, offset })
+        Ok(Self { shared, offset: 0 })
     }
 
     pub(crate) fn size(&self) -> u64 {
         self.shared.stamp.size
     }
+
+    /// The same file, from `offset` on.
+    pub(crate) fn at(&self, offset: u64) -> Self {
+        let shared = self.shared.clone();
+        Self { shared, offset }
+    }
+
+    /// Appends `count` bytes from `offset` on to `bytes`, or as many as there are. Returns their number.
+    pub(crate) fn append(
+        &self,
+        offset: u64,
+        count: usize,
+        bytes: &mut Vec<u8>,
+    ) -> io::Result<usize> {
+        let count = (count as u64).min(self.size().saturating_sub(offset)) as usize;
+        let start = bytes.len();
+        bytes.try_reserve(count)?;
+        bytes.resize(start + count, 0);
+        let mut place = self.at(offset);
+        let mut filled = 0;
+        while filled < count {
+            match place.read(&mut bytes[start + filled..]) {
+                Ok(0) => break,
+                Ok(more) => filled += more,
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+        bytes.truncate(start + filled);
+        Ok(filled)
+    }
 }
 
 impl Read for OpenFile {
     fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
-        let Shared { file, stamp, .. } = &*self.shared;
-        let mut file = file.lock().unwrap_or_else(PoisonError::into_inner);
-        file.seek(SeekFrom::Start(self.offset))?;
-        let count = file.read(into)?;
+        let Shared {
+            file,
+            origin,
+            stamp,
+            ..
+        } = &*self.shared;
+        let count = read_at(file, into, origin + self.offset)?;
         // The check follows the read, so that no byte of a changed file is handed on.
         // The files of /proc claim to be empty, and change all the time.
         if stamp.size > 0 && Stamp::of(&file.metadata()?) != *stamp {
@@ -68,4 +105,19 @@ impl Read for OpenFile {
         self.offset += count as u64;
         Ok(count)
     }
+}
+
+/// Any number of threads can do this to one file at once.
+#[cfg(unix)]
+fn read_at(file: &File, into: &mut [u8], offset: u64) -> io::Result<usize> {
+    std::os::unix::fs::FileExt::read_at(file, into, offset)
+}
+
+/// A file has only one position, so here the threads take turns.
+#[cfg(not(unix))]
+fn read_at(mut file: &File, into: &mut [u8], offset: u64) -> io::Result<usize> {
+    static TURN: std::sync::Mutex<()> = std::sync::Mutex::new(());
+    let _turn = TURN.lock();
+    file.seek(io::SeekFrom::Start(offset))?;
+    file.read(into)
 }

@@ -187,3 +187,46 @@ fn a_long_look_ahead_from_every_line_takes_few_reads() {
     }
     assert_eq!(lines.number(), 2 << 20);
 }
+
+#[test]
+fn pieces_are_whole_records_that_add_up_to_the_input() {
+    let mut text = b"# no record yet\n".to_vec();
+    for number in 0..300_usize {
+        let ending = ["\n", "\r\n", "\r"][number % 3];
+        let length = if number == 100 {
+            60_000
+        } else {
+            number * 7 % 50
+        };
+        let record = format!(">> {number} >>{ending}>{}{ending}", "A".repeat(length));
+        text.extend(record.as_bytes());
+    }
+    let path = std::env::temp_dir().join(format!("easel-pieces-{}", std::process::id()));
+    std::fs::write(&path, &text).unwrap();
+    for size in [1, 2, 7, 64, 5000, 1 << 20] {
+        for input in [Input::open(&path), Input::from_bytes(&text[..], "text")] {
+            let mut input = input.unwrap();
+            assert_eq!(input.pass_over(3).unwrap(), 3);
+            let mut joined = text[..3].to_vec();
+            let mut count = 0;
+            for piece in input.pieces(b">>", size) {
+                let piece = piece.read().unwrap();
+                let bytes = piece.buffered();
+                if count > 0 && !bytes.is_empty() {
+                    assert!(bytes.starts_with(b">> ") && joined.last().unwrap().is_ascii_control());
+                }
+                count += usize::from(!bytes.is_empty());
+                joined.extend(bytes);
+            }
+            assert!(joined == text && (size > 1 || count == 301), "{size}");
+        }
+    }
+    let mut input = Input::open(&path).unwrap();
+    assert_eq!(input.pass_over(50_000).unwrap(), 50_000);
+    assert_eq!(input.peek(20_000).unwrap()[..20_000], text[50_000..70_000]);
+    assert_eq!(
+        input.pass_over(u64::MAX).unwrap(),
+        text.len() as u64 - 50_000
+    );
+    std::fs::remove_file(path).unwrap();
+}

@@ -11,6 +11,7 @@ mod part;
 mod profile_file;
 mod query_file;
 mod sequence_file;
+pub(crate) mod sifting;
 mod targets;
 
 pub use background::read_background;

@@ -60,7 +60,8 @@ impl Job {
             .as_deref()
             .map_or(0, Checkpoint::steps_known);
         let mut steps = 0;
-        let tasks = Tasks::new(queries, targets, &self.settings, again).map(
+        let are_counted = self.checkpoint.is_some();
+        let tasks = Tasks::new(queries, targets, &self.settings, again, are_counted).map(
             move |task: Result<Task<Q>>| {
                 task?.map(|(queries, targets)| {
                     steps += 1;
@@ -98,10 +99,11 @@ impl Job {
                         watch(finished as f64 + share_done * shelf.queries() as f64);
                     }
                 }
-                Step::Finish => {
+                Step::Finish(left_out) => {
                     if let Some(checkpoint) = &self.checkpoint {
                         checkpoint.end_batch()?;
                     }
+                    shelf.add_to_all(left_out);
                     finished += shelf.queries();
                     shelf.empty_into(&mut sink)?;
                 }

@@ -1,13 +1,14 @@
 //! The pool. The calling thread is one of the workers, so no thread sits idle beside them.
 
-use std::collections::VecDeque;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use easel_core::Result;
+use easel_core::chores::{shared_work, with_crew};
 
-/// How many results each thread may finish ahead of a slow task.
-const AHEAD: usize = 16;
+use crate::board::{Board, Turn};
+
 const MOST_THREADS: usize = 1024;
 
 /// How many cores this process may use, given its affinity and its control group.
@@ -22,6 +23,7 @@ pub fn available() -> usize {
 /// - Each thread makes one `scratch` value, which `work` reuses from task to task.
 /// - Tasks are drawn only as threads fall free, so memory is bounded however many there are.
 /// - `sink` runs on the calling thread. The first error, in task order, ends the run.
+/// - The threads are a crew for the [chores](easel_core::chores) that `tasks` and `sink` have to offer.
 #[doc(alias("ESL_THREADS", "ESL_WORK_QUEUE"))]
 pub fn map_ordered<T, S, R: Send>(
     threads: usize,
@@ -45,169 +47,78 @@ pub fn map_ordered_within<T, S, R: Send>(
     mut sink: impl FnMut(R) -> Result<()>,
 ) -> Result<()> {
     let threads = threads.clamp(1, MOST_THREADS);
-    let queue = Queue {
-        results: VecDeque::new(),
-        delivered: 0,
-        promised: 0,
-        weight: 0,
-        exhausted: false,
-        stopped: false,
-    };
     let pool = Pool {
-        tasks: Mutex::new(Some(tasks.into_iter().enumerate())),
-        queue: Mutex::new(queue),
-        changed: Condvar::new(),
-        window: AHEAD * threads,
-        budget,
+        board: Arc::new(Board::new(threads, budget)),
+        tasks: Mutex::new(tasks.into_iter()),
+        results: Mutex::default(),
         weigh,
     };
-    thread::scope(|scope| {
-        let _stop = Stop {
-            pool: &pool,
-            always: true,
-        };
-        for _ in 1..threads {
-            thread::Builder::new().spawn_scoped(scope, || {
-                let _stop = Stop {
-                    pool: &pool,
-                    always: false,
-                };
-                let mut scratch = scratch();
-                while let Turn::Work = pool.wait_for_turn(false) {
-                    pool.run_one(|task| work(&mut scratch, task));
-                }
-            })?;
-        }
+    // What every thread does. Only the calling one has a sink.
+    let serve = |mut sink: Option<&mut dyn FnMut(R) -> Result<()>>| {
+        // A worker leaves only at the end, or in a panic, and then the others must not wait for it.
+        let _stop = Stop(&pool.board);
         let mut scratch = scratch();
-        loop {
-            match pool.wait_for_turn(true) {
-                Turn::Deliver(result) => sink(result?)?,
-                Turn::Work => pool.run_one(|task| work(&mut scratch, task)),
-                Turn::Leave => return Ok(()),
+        with_crew(pool.board.clone(), || {
+            loop {
+                match pool.board.wait_for_turn(sink.is_some()) {
+                    Turn::Deliver(number) => {
+                        let result = lock(&pool.results).remove(&number);
+                        if let (Some(sink), Some(result)) = (&mut sink, result) {
+                            sink(result?)?;
+                        }
+                    }
+                    Turn::Help(chore) => chore.run(),
+                    Turn::Draw => pool.run_one(|task| work(&mut scratch, task)),
+                    Turn::Leave => return Ok(()),
+                }
             }
+        })
+    };
+    thread::scope(|scope| {
+        // If a thread cannot be started, those before it have to go home.
+        let _stop = Stop(&pool.board);
+        for _ in 1..threads {
+            thread::Builder::new().spawn_scoped(scope, || serve(None))?;
         }
+        serve(Some(&mut sink))
     })
 }
 
 struct Pool<I, R> {
-    /// Gone after the last task or the first error.
-    tasks: Mutex<Option<I>>,
-    queue: Mutex<Queue<R>>,
-    changed: Condvar,
-    /// The most tasks that may be promised at a time.
-    window: usize,
-    budget: usize,
+    board: Arc<Board>,
+    tasks: Mutex<I>,
+    /// By the numbers of their tasks, the results that wait for their turn.
+    results: Mutex<BTreeMap<usize, Result<R>>>,
     weigh: fn(&R) -> usize,
 }
 
-struct Queue<R> {
-    /// The results of tasks `delivered..`, as far as they are in.
-    results: VecDeque<Option<Finished<R>>>,
-    delivered: usize,
-    /// Tasks that are being drawn, run, or are waiting for delivery.
-    promised: usize,
-    /// That of all the `results`.
-    weight: usize,
-    /// Whether the last task has been drawn.
-    exhausted: bool,
-    /// Whether the run has ended, for good or ill.
-    stopped: bool,
-}
-
-struct Finished<R> {
-    result: Result<R>,
-    weight: usize,
-}
-
-enum Turn<R> {
-    Deliver(Result<R>),
-    Work,
-    Leave,
-}
-
-impl<I, R> Pool<I, R> {
-    /// A panic elsewhere is passed on when its thread is joined, so poison needs no handling.
-    fn queue(&self) -> MutexGuard<'_, Queue<R>> {
-        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Waits until there is something for this thread to do. Only the calling thread `delivers`,
-    /// and so only it has to stay until the last result is in.
-    fn wait_for_turn(&self, delivers: bool) -> Turn<R> {
-        let mut queue = self.queue();
-        loop {
-            if queue.stopped || (queue.exhausted && (queue.promised == 0 || !delivers)) {
-                return Turn::Leave;
-            }
-            if delivers && let Some(finished) = queue.results.front_mut().and_then(Option::take) {
-                queue.results.pop_front();
-                queue.delivered += 1;
-                queue.promised -= 1;
-                queue.weight -= finished.weight;
-                self.changed.notify_all();
-                return Turn::Deliver(finished.result);
-            }
-            if !queue.exhausted && queue.promised < self.window && queue.weight <= self.budget {
-                queue.promised += 1;
-                return Turn::Work;
-            }
-            queue = self
-                .changed
-                .wait(queue)
-                .unwrap_or_else(PoisonError::into_inner);
-        }
-    }
-
+impl<T, I: Iterator<Item = Result<T>>, R> Pool<I, R> {
     /// Draws a task, works on it with no lock held, and files the result under its number.
-    fn run_one<T>(&self, work: impl FnOnce(T) -> Result<R>)
-    where
-        I: Iterator<Item = (usize, Result<T>)>,
-    {
-        let Some((number, task)) = self.draw() else {
-            let mut queue = self.queue();
-            queue.promised -= 1;
-            queue.exhausted = true;
-            self.changed.notify_all();
+    fn run_one(&self, work: impl FnOnce(T) -> Result<R>) {
+        let drawn = lock(&self.tasks).next();
+        // The iterator is not asked again once it has ended or failed. If it panics, this turn never ends.
+        let is_last = !matches!(drawn, Some(Ok(_)));
+        let number = self.board.drew(drawn.is_some(), is_last);
+        let Some(task) = drawn else {
             return;
         };
-        let result = task.and_then(work);
+        let result = shared_work(|| task.and_then(work));
         let weight = result.as_ref().map_or(0, self.weigh);
-
-        let mut queue = self.queue();
-        let slot = number - queue.delivered;
-        if queue.results.len() <= slot {
-            queue.results.resize_with(slot + 1, || None);
-        }
-        queue.results[slot] = Some(Finished { result, weight });
-        queue.weight += weight;
-        self.changed.notify_all();
-    }
-
-    /// The iterator is not asked again once it has ended, failed or panicked.
-    fn draw<T>(&self) -> Option<(usize, Result<T>)>
-    where
-        I: Iterator<Item = (usize, Result<T>)>,
-    {
-        let mut tasks = self.tasks.lock().ok()?;
-        let drawn = tasks.as_mut()?.next();
-        if !matches!(drawn, Some((_, Ok(_)))) {
-            *tasks = None;
-        }
-        drawn
+        lock(&self.results).insert(number, result);
+        self.board.finished(number, weight);
     }
 }
 
-/// Sends every thread home when dropped: `always`, or only in a panic.
-struct Stop<'a, I, R> {
-    pool: &'a Pool<I, R>,
-    always: bool,
+/// A panic elsewhere is passed on when its thread is joined, so poison needs no handling.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl<I, R> Drop for Stop<'_, I, R> {
+/// Sends every thread home when it is dropped.
+struct Stop<'a>(&'a Board);
+
+impl Drop for Stop<'_> {
     fn drop(&mut self) {
-        if self.always || thread::panicking() {
-            self.pool.queue().stopped = true;
-            self.pool.changed.notify_all();
-        }
+        self.0.stop();
     }
 }

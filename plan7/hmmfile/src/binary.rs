@@ -95,10 +95,9 @@ pub(crate) fn read(input: &mut Input, version: Version, hmm: &mut Hmm) -> Result
 pub(crate) fn skim(input: &mut Input, version: Version, hmm: &mut Hmm) -> Result<()> {
     let mut fields = Fields(input);
     let (flags, nodes) = fields.opening(hmm)?;
-    fields.take(
-        4 * hmm.alphabet.k() * (2 * nodes + 1) + 28 * (nodes + 1),
-        |_| (),
-    )?;
+    // If the file ends among them, the next field says so.
+    let probabilities = 4 * hmm.alphabet.k() * (2 * nodes + 1) + 28 * (nodes + 1);
+    fields.0.pass_over(probabilities as u64)?;
     fields.annotation(flags, nodes, version, hmm)
 }
 

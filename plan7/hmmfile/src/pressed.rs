@@ -14,13 +14,13 @@ const LONGEST_TAIL: u64 = 64 << 20;
 /// One of the four files of a pressed database.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Part {
-    /// `.h3m`: the profiles in binary, which is all that a search here needs.
+    /// `.h3m`: the profiles in binary, from which alone a search here can be made.
     Models,
     /// `.h3i`: their index.
     Index,
-    /// `.h3f`: the tables of HMMER's first filter.
+    /// `.h3f`: the tables of the first filter, which spare a small scan most of the profiles.
     Filters,
-    /// `.h3p`: the tables of its later stages.
+    /// `.h3p`: the tables of HMMER's later stages.
     Scores,
 }
 
@@ -46,14 +46,23 @@ pub fn trusted_models(source: impl AsRef<Path>) -> Option<PathBuf> {
         return None;
     }
     let models = Part::Models.path(source);
-    let pressed = fs::metadata(&models).ok()?;
-    let Ok(original) = fs::metadata(source) else {
-        return Some(models);
+    let is_trusted = is_current(source, &models)
+        && (!source.exists() || ends_agree(source, &models).unwrap_or(false));
+    is_trusted.then_some(models)
+}
+
+/// Whether `part` exists, and `source` is gone or has not been written or moved since.
+pub(crate) fn is_current(source: &Path, part: &Path) -> bool {
+    let Ok(pressed) = fs::metadata(part) else {
+        return false;
     };
-    let is_current = original.is_file()
-        && original.modified().ok()? <= pressed.modified().ok()?
-        && !placed_later(&original, &pressed);
-    (is_current && ends_agree(source, &models).unwrap_or(false)).then_some(models)
+    let Ok(original) = fs::metadata(source) else {
+        return true;
+    };
+    let (Ok(written), Ok(pressed_at)) = (original.modified(), pressed.modified()) else {
+        return false;
+    };
+    original.is_file() && written <= pressed_at && !placed_later(&original, &pressed)
 }
 
 /// `mv` and `cp -p` put a file in place with its old modification time, but not its old change time.

@@ -61,6 +61,14 @@ impl Reader {
     /// Reads `input`, which must begin with a profile.
     pub fn new(input: Input) -> Result<Self> {
         let promised = indexed_count(input.name());
+        Ok(Self {
+            promised,
+            ..Self::of_part(input)?
+        })
+    }
+
+    /// Like [`Self::new`], for a part of a file, which need not have all the profiles of that file's index.
+    pub fn of_part(input: Input) -> Result<Self> {
         let mut reader = Self {
             lines: Lines::new(input),
             format: Format::default(),
@@ -68,7 +76,7 @@ impl Reader {
             line: 0,
             alphabet: None,
             count: 0,
-            promised,
+            promised: None,
             completes: true,
             failed: false,
         };

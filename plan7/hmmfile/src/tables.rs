@@ -1,18 +1,19 @@
 //! The score tables of a pressed database, in HMMER's 16-byte striped vectors.
 //!
-//! They are written for HMMER's sake. Here tables are made from the probabilities, to suit the CPU.
+//! They are written mostly for HMMER's sake. Here tables are made from the probabilities, to suit the
+//! CPU, and only the first filter's are ever read back.
 
 use easel_hmm::{Hmm, Transitions, background};
 use easel_profile::{ByteScale, LengthModel, Profile, WordScale};
 
 use crate::binary::{Record, alphabet_code};
 
-const FILTER_MAGIC: u32 = 0xb3e6_e6f3;
+pub(crate) const FILTER_MAGIC: u32 = 0xb3e6_e6f3;
 const SCORE_MAGIC: u32 = 0xb3e6_f0f3;
 /// The target length that the tables are set for.
 const LENGTH: usize = 400;
 /// How many vectors each row of diagonal scores repeats from its start.
-const WRAPPED: usize = 17;
+pub(crate) const WRAPPED: usize = 17;
 const MULTIHIT_LOCAL: u32 = 1;
 const NEVER: f32 = f32::NEG_INFINITY;
 
@@ -82,8 +83,20 @@ fn transitions<const LANES: usize, T>(
 /// Appends a profile's records to the `.h3f` and the `.h3p`. `offsets` are its places in the `.h3m` and those two.
 pub(crate) fn write(filters: &mut Vec<u8>, scores: &mut Vec<u8>, hmm: &Hmm, offsets: [u64; 3]) {
     let profile = Profile::local(hmm, &background(&hmm.alphabet));
-    write_filter(&mut Record(filters), hmm, &profile, offsets);
+    write_gains(&mut Record(filters), hmm, &profile, offsets);
     write_scores(&mut Record(scores), hmm, &profile);
+}
+
+/// Like [`write`], for the `.h3f` alone.
+pub(crate) fn write_filter(filters: &mut Vec<u8>, hmm: &Hmm, offsets: [u64; 3]) {
+    let profile = Profile::local(hmm, &background(&hmm.alphabet));
+    write_gains(&mut Record(filters), hmm, &profile, offsets);
+}
+
+/// Minus the gain of a residue that has this `cost`, as the bits of a signed byte.
+#[inline(always)]
+pub(crate) fn loss(cost: u8, bias: u8) -> u8 {
+    bias.wrapping_add(127).saturating_sub(cost) ^ 127
 }
 
 fn write_text(record: &mut Record, text: &[u8]) {
@@ -104,7 +117,7 @@ fn write_opening(record: &mut Record, magic: u32, hmm: &Hmm) {
     write_text(record, &hmm.name);
 }
 
-fn write_filter(record: &mut Record, hmm: &Hmm, profile: &Profile, offsets: [u64; 3]) {
+fn write_gains(record: &mut Record, hmm: &Hmm, profile: &Profile, offsets: [u64; 3]) {
     let scale = ByteScale::of(profile);
     write_opening(record, FILTER_MAGIC, hmm);
     record.count(hmm.max_length);
@@ -117,7 +130,7 @@ fn write_filter(record: &mut Record, hmm: &Hmm, profile: &Profile, offsets: [u64
         .map(|row| row.map(|score| scale.emission_cost(score)).collect())
         .collect();
     for row in &costs {
-        let signed = |&cost: &u8| scale.bias.wrapping_add(127).saturating_sub(cost) ^ 127;
+        let signed = |&cost: &u8| loss(cost, scale.bias);
         record.0.extend(
             row.iter()
                 .cycle()

@@ -96,7 +96,7 @@ impl Bar {
 }
 
 impl Bars {
-    fn new(calibration: &Calibration, [first, second, third]: [f64; 3]) -> Self {
+    pub(crate) fn new(calibration: &Calibration, [first, second, third]: [f64; 3]) -> Self {
         let of_best = |tail, pvalue| gumbel(tail).inverse_survival(pvalue);
         let of_sum = |tail, pvalue| exponential(tail).inverse_survival(pvalue);
         Self {

@@ -33,10 +33,15 @@ impl ByteScale {
             best_bits = best_bits.max(score.to_bits().cast_signed());
         }
         let best = f32::from_bits(best_bits.cast_unsigned());
+        Self::new(nodes, Self::cost(-best))
+    }
+
+    /// The scale for a profile of so many `nodes`, whose `bias` is known.
+    pub fn new(nodes: usize, bias: u8) -> Self {
         // A diagonal may be any of the M (M + 1) / 2 stretches of the M nodes.
         let each_stretch = 2.0 / (nodes as f32 * (nodes + 1) as f32);
         Self {
-            bias: Self::cost(-best),
+            bias,
             entry: Self::cost(each_stretch.ln()),
         }
     }

@@ -1,18 +1,18 @@
 //! A file of profiles, as the queries of a search or the targets of a scan.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use easel_alphabet::Alphabet;
 use easel_builder::MaxLength;
 use easel_core::{Rereadable, Result};
 use easel_hmm::Hmm;
-use easel_hmmfile::{Reader, trusted_models};
+use easel_hmmfile::{ReadAhead, Reader, trusted_models};
 use easel_pipeline::{Group, Model};
 use easel_tophits::Settings;
 
-use super::gather;
 use super::targets::{Parts, Pass, Targets};
+use super::{gather, sifting};
 
 /// What is done to each profile before it is searched with.
 #[derive(Clone, Debug, Default)]
@@ -45,7 +45,9 @@ impl Preparation {
 pub struct ProfileFile {
     /// What is done to each.
     pub preparation: Preparation,
-    source: Rereadable,
+    source: Arc<Rereadable>,
+    /// If `source` is the pressed copy of a file, the name of that file.
+    pressed_from: Option<PathBuf>,
     alphabet: Alphabet,
 }
 
@@ -53,9 +55,10 @@ impl ProfileFile {
     /// Opens a file, a pipe, or `-` for standard input.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let pressed = trusted_models(&path);
-        Self::new(Rereadable::open(
-            pressed.as_deref().unwrap_or(path.as_ref()),
-        )?)
+        let source = Rereadable::open(pressed.as_deref().unwrap_or(path.as_ref()))?;
+        let mut file = Self::new(source)?;
+        file.pressed_from = pressed.map(|_| path.as_ref().to_owned());
+        Ok(file)
     }
 
     /// Reads `source`. It is an error if that does not begin with a profile.
@@ -64,7 +67,8 @@ impl ProfileFile {
         Reader::new(source.input()?)?.read(&mut first)?;
         Ok(Self {
             preparation: Preparation::default(),
-            source,
+            source: Arc::new(source),
+            pressed_from: None,
             alphabet: first.alphabet,
         })
     }
@@ -93,15 +97,12 @@ impl ProfileFile {
     }
 
     fn read(&self, pass: Pass) -> Result<impl Iterator<Item = Result<Model>> + Send + use<>> {
-        let mut reader = Reader::new(self.source.input()?)?;
         let preparation = self.preparation.clone();
+        let mut models = ReadAhead::new(self.source.clone(), move |hmm| preparation.model(hmm))?;
         Ok(std::iter::from_fn(move || {
-            let model = reader
-                .next()?
-                .and_then(|hmm| preparation.model(hmm).map_err(|error| reader.locate(error)));
-            let input = reader.input();
-            if let Some(size) = input.plain_size() {
-                pass.set_share_done(input.offset() as f64 / size as f64);
+            let model = models.next()?;
+            if let Some(share) = models.share_done() {
+                pass.set_share_done(share);
             }
             Some(model)
         }))
@@ -114,5 +115,19 @@ impl Targets<Group> for ProfileFile {
             gather::groups(self.read(pass.clone())?, gather::ANY_NUMBER)
                 .map(|group| group.map(Arc::new)),
         ))
+    }
+
+    fn quick_parts(&mut self, pass: &Pass) -> Result<Parts<Group>> {
+        // The pressed tables are for the standard background.
+        let is_as_pressed = self.preparation.background.is_none();
+        if let (Some(source), Some((sieve, alphabet))) = (&self.pressed_from, &pass.sieve)
+            && is_as_pressed
+            && self.alphabet == *alphabet
+            && let Some(parts) =
+                sifting::sift(source, self.source.input()?, sieve.clone(), alphabet, pass)?
+        {
+            return Ok(parts);
+        }
+        self.parts(pass)
     }
 }

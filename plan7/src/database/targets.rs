@@ -1,10 +1,12 @@
 //! What an engine asks of a database.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use easel_alphabet::Alphabet;
 use easel_core::Result;
+use easel_pipeline::Sieve;
+use easel_tophits::Counts;
 
 /// The parts of a database, in order.
 pub type Parts<Part> = Box<dyn Iterator<Item = Result<Arc<Part>>> + Send>;
@@ -16,6 +18,14 @@ pub type Parts<Part> = Box<dyn Iterator<Item = Result<Arc<Part>>> + Send>;
 pub trait Targets<Part>: Send {
     /// Goes through the database once, for one batch of queries.
     fn parts(&mut self, pass: &Pass) -> Result<Parts<Part>>;
+
+    /// Like [`Self::parts`], for a search that takes all of them itself and does not count them. They
+    /// may be cut in other places, and targets that cannot pass the first filter may be left out.
+    ///
+    /// The parts of [`Self::parts`] are the same in every process, which shards and checkpoints rely on.
+    fn quick_parts(&mut self, pass: &Pass) -> Result<Parts<Part>> {
+        self.parts(pass)
+    }
 
     /// Whether a second pass needs no preparing for. If it does, [`Pass::is_last`] is exact.
     fn repeats_freely(&self) -> bool {
@@ -33,6 +43,9 @@ pub struct Pass {
     pub window: Option<(usize, usize)>,
     /// Whether no other pass is sure to follow.
     pub is_last: bool,
+    /// For a scan with few residues, what tells the profiles that are worth reading, and its alphabet.
+    pub(crate) sieve: Option<(Arc<Sieve>, Alphabet)>,
+    left_out: Arc<OnceLock<Counts>>,
     share_done: Arc<AtomicU64>,
 }
 
@@ -43,6 +56,8 @@ impl Pass {
             alphabet,
             window: None,
             is_last: true,
+            sieve: None,
+            left_out: Arc::default(),
             share_done: Arc::default(),
         }
     }
@@ -50,6 +65,15 @@ impl Pass {
     /// Tells how much of the database has been handed out, from 0 to 1.
     pub fn set_share_done(&self, share: f64) {
         self.share_done.store(share.to_bits(), Ordering::Relaxed);
+    }
+
+    /// Tells of the targets that are in no part, and have to be counted all the same.
+    pub(crate) fn leave_out(&self, counts: Counts) {
+        self.left_out.get_or_init(|| counts);
+    }
+
+    pub(crate) fn left_out(&self) -> Counts {
+        self.left_out.get().copied().unwrap_or_default()
     }
 
     pub(crate) fn share_done(&self) -> f64 {

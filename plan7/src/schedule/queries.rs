@@ -5,7 +5,7 @@ use easel_pipeline::{Chunk, Group};
 use easel_sq::SqRef;
 use easel_tophits::{Mode, Query, Settings};
 
-use crate::database::{Part, Pass};
+use crate::database::{Part, Pass, sifting};
 
 /// The parts that queries come in.
 pub(crate) trait Queries: Part {
@@ -18,6 +18,8 @@ pub(crate) trait Queries: Part {
     fn queries(&self) -> Vec<Query>;
     /// These and `targets` as the pipeline takes them: profiles first.
     fn pair<'a>(&'a self, targets: &'a Self::Targets) -> (&'a Group, &'a Chunk);
+    /// Adds to `pass` what helps if this part is all the queries that are left.
+    fn go_alone(&self, _pass: &mut Pass, _settings: &Settings) {}
     /// What `batch` needs of its pass through the database.
     fn pass<'a>(batch: impl Iterator<Item = &'a Self>, settings: &Settings) -> Result<Pass>;
 }
@@ -90,6 +92,10 @@ impl Queries for Chunk {
 
     fn pair<'a>(&'a self, targets: &'a Group) -> (&'a Group, &'a Chunk) {
         (targets, self)
+    }
+
+    fn go_alone(&self, pass: &mut Pass, settings: &Settings) {
+        pass.sieve = sifting::sieve_for(self, settings);
     }
 
     fn pass<'a>(_: impl Iterator<Item = &'a Self>, _: &Settings) -> Result<Pass> {

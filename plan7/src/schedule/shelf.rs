@@ -78,6 +78,14 @@ impl Shelf {
         Ok(())
     }
 
+    /// Counts some targets for every query, and shares out the time that they took.
+    pub(crate) fn add_to_all(&mut self, mut counts: Counts) {
+        counts.time = counts.time.div_f64(self.slots.len().max(1) as f64);
+        for slot in &mut self.slots {
+            slot.result.add([], &counts);
+        }
+    }
+
     pub(crate) fn set_length(&mut self, index: u64, length: usize) {
         self.lengths.insert(index, length);
     }

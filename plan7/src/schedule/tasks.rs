@@ -5,7 +5,7 @@ use std::iter::Peekable;
 use std::sync::Arc;
 
 use easel_core::Result;
-use easel_tophits::{Query, Settings};
+use easel_tophits::{Counts, Mode, Query, Settings};
 
 use super::queries::Queries;
 use crate::database::{Parts, Pass, Targets};
@@ -22,8 +22,8 @@ pub(super) enum Step<Work> {
         share_done: f64,
         work: Work,
     },
-    /// The batch has met every target.
-    Finish,
+    /// The batch has met every target but these, which could not have passed the first filter.
+    Finish(Counts),
 }
 
 impl<Work> Step<Work> {
@@ -40,7 +40,7 @@ impl<Work> Step<Work> {
                 share_done,
                 work: run(work)?,
             },
-            Self::Finish => Step::Finish,
+            Self::Finish(left_out) => Step::Finish(left_out),
         })
     }
 }
@@ -70,6 +70,8 @@ pub(super) struct Tasks<'a, Q: Queries, I: Iterator> {
     settings: &'a Settings,
     /// Whether the caller will search the targets again.
     again: bool,
+    /// Whether the steps are counted, and so have to be the same in every run.
+    are_counted: bool,
     batch: Batch<Q>,
     /// The pass that is under way, and what is left of it.
     pass: Option<(Pass, Parts<Q::Targets>)>,
@@ -84,12 +86,14 @@ impl<'a, Q: Queries, I: Iterator<Item = Result<Q>>> Tasks<'a, Q, I> {
         targets: &'a mut dyn Targets<Q::Targets>,
         settings: &'a Settings,
         again: bool,
+        are_counted: bool,
     ) -> Self {
         Self {
             queries: queries.peekable(),
             targets,
             settings,
             again,
+            are_counted,
             batch: Batch::EMPTY,
             pass: None,
             opening: None,
@@ -129,7 +133,17 @@ impl<'a, Q: Queries, I: Iterator<Item = Result<Q>>> Tasks<'a, Q, I> {
         let batch = self.batch.parts.iter().map(|(part, _)| &**part);
         let mut pass = Q::pass(batch, self.settings)?;
         pass.is_last = needs_whole_batch && !self.again && self.queries.peek().is_none();
-        let parts = self.targets.parts(&pass)?;
+        if Q::MODE == Mode::Scan
+            && let [(only, _)] = &self.batch.parts[..]
+            && self.queries.peek().is_none()
+        {
+            only.go_alone(&mut pass, self.settings);
+        }
+        let parts = if self.are_counted {
+            self.targets.parts(&pass)?
+        } else {
+            self.targets.quick_parts(&pass)?
+        };
         self.pass = Some((pass, parts));
         self.opening = self.meet_next()?;
         // Every share of a database must see the same batches, even a share with no part.
@@ -191,8 +205,9 @@ impl<'a, Q: Queries, I: Iterator<Item = Result<Q>>> Tasks<'a, Q, I> {
 
     fn finish(&mut self) {
         self.batch = Batch::EMPTY;
-        self.pass = None;
-        self.ready.push_back(Step::Finish);
+        let left_out = self.pass.take().map(|(pass, _)| pass.left_out());
+        self.ready
+            .push_back(Step::Finish(left_out.unwrap_or_default()));
     }
 }
 

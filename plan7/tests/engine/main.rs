@@ -3,6 +3,7 @@
 mod everyday;
 mod memory;
 mod mistakes;
+mod pressed;
 
 use easel_alphabet::Alphabet;
 use easel_builder::Builder;

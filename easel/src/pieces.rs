@@ -1,0 +1,209 @@
+//! Cutting an input into runs of whole records, which different threads can read and parse.
+
+use std::io::BufRead;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use crate::open_file::OpenFile;
+use crate::{Error, Input, Result, find_byte};
+
+/// How far past its end a piece of a file is read at first, in the hope that its last record ends there.
+const OVERSHOOT: usize = 2 << 10;
+
+/// A part of an [`Input`]. If that is a plain file, the part has not been read yet.
+pub struct Piece {
+    name: PathBuf,
+    content: Content,
+}
+
+enum Content {
+    /// Exactly these bytes of a file.
+    Bytes(OpenFile, Range<u64>),
+    /// The records of a file that begin within `range`.
+    Records {
+        file: OpenFile,
+        range: Range<u64>,
+        marker: &'static [u8],
+        /// Whether the piece begins at `range.start`, whatever is there.
+        is_first: bool,
+    },
+    /// What a stream gave.
+    Read(Result<Vec<u8>>),
+}
+
+impl Piece {
+    /// An input of just this piece, whose offsets and lines count from its own start.
+    ///
+    /// Fails if the piece cannot be read, or its file has changed since that was opened.
+    pub fn read(self) -> Result<Input> {
+        let located = |error| Error::from(error).in_file(&self.name);
+        let (bytes, start) = match self.content {
+            Content::Read(bytes) => (bytes?, 0),
+            Content::Bytes(file, range) => {
+                let mut bytes = Vec::new();
+                let count = usize::try_from(range.end.saturating_sub(range.start))?;
+                file.append(range.start, count, &mut bytes)
+                    .map_err(located)?;
+                (bytes, 0)
+            }
+            Content::Records {
+                file,
+                range,
+                marker,
+                is_first,
+            } => read_records(&file, range, marker, is_first).map_err(located)?,
+        };
+        Ok(Input::of_buffer(bytes, start, self.name))
+    }
+}
+
+/// Gives bytes that end with the last record that begins within `range`, and the index of the first.
+///
+/// Each piece finds both its ends by itself. Neighbours agree, since they apply one rule to one place.
+fn read_records(
+    file: &OpenFile,
+    range: Range<u64>,
+    marker: &[u8],
+    is_first: bool,
+) -> std::io::Result<(Vec<u8>, usize)> {
+    // The byte before the range tells whether a line begins with it.
+    let origin = range.start - u64::from(!is_first);
+    let limit = (range.end - origin) as usize;
+    let mut bytes = Vec::new();
+    file.append(origin, limit + OVERSHOOT, &mut bytes)?;
+    let start = match find_record(&bytes, 1, marker) {
+        _ if is_first => 0,
+        Some(start) if start < limit => start,
+        _ => return Ok((Vec::new(), 0)),
+    };
+    let mut from = limit;
+    loop {
+        if let Some(end) = find_record(&bytes, from, marker) {
+            bytes.truncate(end);
+            return Ok((bytes, start));
+        }
+        from = from.max(bytes.len().saturating_sub(marker.len()));
+        let more = bytes.len().saturating_sub(limit).max(8 * OVERSHOOT);
+        if file.append(origin + bytes.len() as u64, more, &mut bytes)? == 0 {
+            return Ok((bytes, start));
+        }
+    }
+}
+
+/// The first index from `from` on, which is at least 1, at which a line begins with `marker`.
+fn find_record(bytes: &[u8], mut from: usize, marker: &[u8]) -> Option<usize> {
+    let first = marker[0];
+    loop {
+        let at = from + find_byte(bytes.get(from..)?, |byte| byte == first)?;
+        if matches!(bytes[at - 1], b'\n' | b'\r') && bytes[at..].starts_with(marker) {
+            return Some(at);
+        }
+        from = at + 1;
+    }
+}
+
+impl Input {
+    /// Cuts what is left into pieces of about `size` bytes. Each but the first begins with a line that
+    /// begins with `marker`, as a record of FASTA does with `>`. A long record leaves some pieces empty.
+    ///
+    /// Cutting a plain file reads nothing. Any other input is read by this iterator.
+    ///
+    /// ```
+    /// let input = easel_core::Input::from_bytes(">a\nMKV\n>b\nWW\n>c\nA\n", "demo.fa")?;
+    /// let mut pieces = input.pieces(b">", 10);
+    /// assert_eq!(pieces.next().unwrap().read()?.buffered(), b">a\nMKV\n>b\nWW\n");
+    /// assert_eq!(pieces.next().unwrap().read()?.buffered(), b">c\nA\n");
+    /// # Ok::<(), easel_core::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If `marker` is empty or longer than a kilobyte, or `size` is 0.
+    pub fn pieces(self, marker: &'static [u8], size: usize) -> Pieces {
+        assert!(
+            (1..=1024).contains(&marker.len()) && size > 0,
+            "pieces need a short marker, and a size"
+        );
+        Pieces {
+            start: self.offset(),
+            input: self,
+            marker,
+            size,
+            has_failed: false,
+        }
+    }
+
+    /// The bytes at these [offsets](Self::offset), if this is a plain file. They are not read yet.
+    pub fn piece(&self, range: Range<u64>) -> Option<Piece> {
+        let file = self.file().filter(|file| file.size() > 0)?;
+        let range = range.start.min(file.size())..range.end.min(file.size());
+        Some(Piece {
+            name: self.name().to_owned(),
+            content: Content::Bytes(file.clone(), range),
+        })
+    }
+}
+
+/// The iterator of [`Input::pieces`].
+pub struct Pieces {
+    input: Input,
+    marker: &'static [u8],
+    size: usize,
+    /// The offset of the next piece of a plain file, whose `input` never moves.
+    start: u64,
+    has_failed: bool,
+}
+
+impl Pieces {
+    fn cut_file(&mut self, file: OpenFile) -> Option<Content> {
+        if self.start >= file.size() {
+            return None;
+        }
+        let range = self.start..file.size().min(self.start.saturating_add(self.size as u64));
+        self.start = range.end;
+        Some(Content::Records {
+            file,
+            is_first: range.start == self.input.offset(),
+            range,
+            marker: self.marker,
+        })
+    }
+
+    fn cut_stream(&mut self) -> Result<Vec<u8>> {
+        let mut from = self.size;
+        loop {
+            let wanted = from.saturating_add(OVERSHOOT);
+            let ahead = self.input.peek(wanted)?;
+            let is_all = ahead.len() < wanted;
+            let end = find_record(ahead, from, self.marker);
+            if let Some(end) = end.or(is_all.then_some(ahead.len())) {
+                let bytes = ahead[..end].to_vec();
+                self.input.consume(end);
+                return Ok(bytes);
+            }
+            from = ahead.len() - self.marker.len();
+        }
+    }
+}
+
+impl Iterator for Pieces {
+    type Item = Piece;
+
+    fn next(&mut self) -> Option<Piece> {
+        // The files of /proc claim to be empty, and so are read as streams.
+        let content = match self.input.file().filter(|file| file.size() > 0) {
+            Some(file) => self.cut_file(file.clone())?,
+            None if self.has_failed => return None,
+            None => match self.cut_stream() {
+                Ok(bytes) if bytes.is_empty() => return None,
+                read => {
+                    self.has_failed = read.is_err();
+                    Content::Read(read)
+                }
+            },
+        };
+        Some(Piece {
+            name: self.input.name().to_owned(),
+            content,
+        })
+    }
+}
