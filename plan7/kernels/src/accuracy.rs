@@ -1,6 +1,7 @@
 //! The alignment with the most residues expected to be right (Holmes and Durbin, J Comput Biol
 //! 5:493, 1998): Viterbi's recurrence over posteriors, in which a transition only allows or forbids.
 
+mod gates;
 mod sums;
 mod traceback;
 
@@ -8,6 +9,7 @@ use easel_profile::{State, Trace, posterior_symbol};
 
 use crate::Posterior;
 use crate::classic::decode::ClassicPosteriors;
+pub(crate) use gates::Gates;
 
 impl Posterior<'_> {
     /// The most accurate alignment of every residue, and the sum of its posteriors.

@@ -1,19 +1,22 @@
 //! Backward, one row at a time, each multiplied into Forward's as it is finished.
 //!
-//! With `next` for `M[i+1][k+1]` times its emission:
+//! With the [folded](crate::folded) factors, and `next` for `M[i+1][k+1]` times its emission:
 //!
 //! ```text
-//! M[i][k] = next·mm + I[i+1][k]·mi + D[i][k+1]·md + E[i]
+//! M[i][k] = next    + I[i+1][k]    + D[i][k+1] + E[i]·exits
 //! I[i][k] = next·im + I[i+1][k]·ii
-//! D[i][k] = next·dm + D[i][k+1]·dd + E[i]
+//! D[i][k] = next·dm + D[i][k+1]·dd
 //! ```
+//!
+//! E and the deletions from later lanes are known only once a row has been swept. The sweep of the
+//! row above adds them as it reads the cells.
 //!
 //! The rows take Forward's scale factors, so that a product of the two needs no correction.
 
 use easel_sse::{Floats, Kernel, Simd, Vector};
 
+use crate::folded::{Factors, with_remainders};
 use crate::matrix::{groups, groups_mut, multiply};
-use crate::nodes::Node;
 use crate::rows::{self, Flanks, RowPosterior, Specials};
 use crate::{Forward, Occupancy, flushing};
 
@@ -59,7 +62,23 @@ impl Kernel for Fill<'_, '_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Health {
+        match (
+            self.decodes_cells,
+            self.forward.odds.folded.remainders.is_some(),
+        ) {
+            (false, false) => self.fill::<S, false, false>(simd),
+            (false, true) => self.fill::<S, false, true>(simd),
+            (true, false) => self.fill::<S, true, false>(simd),
+            (true, true) => self.fill::<S, true, true>(simd),
+        }
+    }
+}
+
+impl Fill<'_, '_> {
+    #[inline(always)]
+    fn fill<S: Simd, const DECODES_CELLS: bool, const REMAINDERS: bool>(self, simd: S) -> Health {
         let odds = self.forward.odds;
+        let table = &odds.folded;
         let target = self.forward.target;
         let flanks = self.forward.flanks;
         let workspace = &mut *self.forward.workspace;
@@ -67,10 +86,14 @@ impl Kernel for Fill<'_, '_> {
         let posteriors = &mut workspace.posteriors[..=target.len()];
         let vectors = odds.stripes.vectors;
         let scan_steps = S::F32::LANES.ilog2() as usize;
-        let emissions = S::F32::view(simd, &odds.emissions);
-        let transitions = groups::<_, 8>(S::F32::view(simd, &odds.transitions), vectors);
-        let onward = groups::<_, 2>(S::F32::view(simd, &odds.onward), vectors);
-        let spans = groups::<_, 3>(S::F32::view(simd, &odds.spans), scan_steps);
+        let emissions = S::F32::view(simd, &table.emissions);
+        let factors = groups::<_, 6>(S::F32::view(simd, &table.factors), vectors);
+        let remainders = match &table.remainders {
+            Some(remainders) if REMAINDERS => groups(S::F32::view(simd, remainders), vectors),
+            _ => &[],
+        };
+        let from_lane_end = S::F32::view(simd, &table.across)[1];
+        let spans = groups::<_, 2>(S::F32::view(simd, &table.spans), scan_steps);
         let zero = S::F32::splat(simd, 0.0);
         let normal = 1.0 / (specials[target.len()].after * flanks.leave);
 
@@ -83,39 +106,57 @@ impl Kernel for Fill<'_, '_> {
             ..Flanks::default()
         };
         let mut highest_begin = 0.0;
+        // What the match cells of the row below still lack: its E, and what the deletions that leave
+        // each lane are worth.
+        let mut ends = zero;
+        let mut carry = zero;
+        // What turns a product of the two passes in the row below into a probability.
+        let mut normals = zero;
 
         for position in (0..=target.len()).rev() {
             let mut begin = 0.0;
-            // What the deletions that leave each lane are worth.
-            let mut carry = zero;
-            // First the paths that emit the next residue. The last row has none.
+            // The paths that emit the next residue. The last row has none.
             if let Some(&next_residue) = target.get(position) {
                 let emission = &emissions[usize::from(next_residue) * vectors..][..vectors];
-                // `m`, `i` and `d` are what each state gets from the match cell one row down and
-                // one node on. For the last vector that is in the first vector, one lane up.
-                let [first_match, _] = row[0];
-                let next = first_match * emission[0];
-                let t = Node::of(transitions[0]);
-                let mut m = (next * t.mm).slide_down(1, zero);
-                let mut i = (next * t.im).slide_down(1, zero);
-                let mut d = (next * t.dm).slide_down(1, zero);
+                let mut kept: &mut [[S::F32; 2]] = &mut [];
+                if DECODES_CELLS {
+                    let cells = workspace.matrix.emitting.row_mut(position + 1);
+                    kept = groups_mut(S::F32::view_mut(simd, cells), vectors);
+                }
+
+                // The last vector's `next` is in the first vector, one lane up.
+                let [first, _] = row[0];
+                let first = ends.mul_add(Factors::of(factors[0]).exits, first);
+                let first = carry.mul_add(from_lane_end, first);
+                let mut next = (first * emission[0]).slide_down(1, zero);
                 let mut deleted = zero;
                 let mut begins = zero;
                 for q in (0..vectors).rev() {
-                    let t = Node::of(transitions[q]);
-                    let [match_below, insert_below] = row[q];
-                    let matched = deleted.mul_add(t.md, insert_below.mul_add(t.mi, m));
-                    let inserted = insert_below.mul_add(t.ii, i);
-                    row[q] = [matched, inserted];
-                    deleted = deleted.mul_add(t.dd, d);
-                    let next = match_below * emission[q];
+                    let t = Factors::of(factors[q]);
+                    let [unfinished, insert_below] = row[q];
+                    let [_, carried] = with_remainders::<_, REMAINDERS>([carry; 2], remainders, q);
+                    let match_below = ends.mul_add(t.exits, unfinished + carried);
+                    carry = carry * t.dd;
+                    if DECODES_CELLS {
+                        let [matched, inserted] = kept[q];
+                        kept[q] = [
+                            matched * match_below * normals,
+                            inserted * insert_below * normals,
+                        ];
+                    }
+
+                    let [by_match, by_delete] =
+                        with_remainders::<_, REMAINDERS>([next, deleted], remainders, q);
+                    row[q] = [
+                        by_match + insert_below + by_delete,
+                        insert_below.mul_add(t.ii, next * t.im),
+                    ];
+                    deleted = deleted.mul_add(t.dd, next * t.dm);
+                    next = match_below * emission[q];
                     begins = next.mul_add(t.entry, begins);
-                    m = next * t.mm;
-                    i = next * t.im;
-                    d = next * t.dm;
                 }
                 carry = deleted.slide_down(1, zero);
-                for (step, &[_, lanes_after, _]) in spans.iter().enumerate() {
+                for (step, &[_, lanes_after]) in spans.iter().enumerate() {
                     carry = carry
                         .slide_down(1 << step, zero)
                         .mul_add(lanes_after, carry);
@@ -136,19 +177,7 @@ impl Kernel for Fill<'_, '_> {
                 highest_begin = begin;
             }
 
-            // Then the paths that end the domain in this row, or that delete into a later lane.
-            let ends = S::F32::splat(simd, end);
-            for ([matched, _], &[exits, to_lane_end]) in row.iter_mut().zip(onward) {
-                *matched = ends.mul_add(exits, carry.mul_add(to_lane_end, *matched));
-            }
-
-            if self.decodes_cells {
-                let cells = S::F32::view_mut(simd, workspace.matrix.emitting.row_mut(position));
-                let normals = S::F32::splat(simd, normal);
-                for (cell, &backward) in cells.iter_mut().zip(row.as_flattened()) {
-                    *cell = *cell * backward * normals;
-                }
-            }
+            ends = S::F32::splat(simd, end);
 
             let forward = specials[position];
             let mut factor = 1.0;
@@ -168,9 +197,13 @@ impl Kernel for Fill<'_, '_> {
                 begin: forward.begin * begin * normal,
                 end: forward.end * end * normal,
             };
+            normals = S::F32::splat(simd, normal * forward.scale);
             if forward.scale != 1.0 {
                 outside.multiply(factor.into());
-                multiply(row.as_flattened_mut(), S::F32::splat(simd, factor));
+                let in_all_lanes = S::F32::splat(simd, factor);
+                multiply(row.as_flattened_mut(), in_all_lanes);
+                ends = ends * in_all_lanes;
+                carry = carry * in_all_lanes;
             }
         }
         Health {

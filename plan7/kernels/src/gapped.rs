@@ -1,6 +1,7 @@
 //! The Viterbi filter: the best gapped alignment, in saturating 16-bit words.
 
 mod rows;
+mod single;
 mod table;
 
 use easel_profile::{Alphabet, Profile, WordScale};
@@ -9,6 +10,8 @@ use easel_sse::Backend;
 use crate::stripes::Stripes;
 use crate::{Seed, Workspace, door};
 use rows::{Outcome, Rows};
+pub use single::BestDomain;
+use single::{Domains, TRACKS};
 use table::Table;
 
 /// A local profile's scores as words, for the [Viterbi filter](crate#the-viterbi-filter).
@@ -51,6 +54,30 @@ impl Gapped {
             return f32::INFINITY;
         }
         WordScale::to_nats(outcome.best.saturating_add(WordScale::EXIT), flank)
+    }
+
+    /// The best single domain of each of `targets`. It is found twice as fast as the score of
+    /// [`Self::viterbi`], and mostly settles that.
+    ///
+    /// # Panics
+    /// If a target has letters, gaps, or codes of another alphabet.
+    #[track_caller]
+    pub fn best_domains(&self, targets: &[&[u8]], workspace: &mut Workspace) -> Vec<BestDomain> {
+        for target in targets {
+            door::require_target(&self.alphabet, target, self.backend);
+        }
+        let mut domains = vec![BestDomain { gain: None }; targets.len()];
+        if self.table.remainders.is_none() {
+            self.backend.run(Domains {
+                table: &self.table,
+                targets,
+                domains: &mut domains,
+                cells: workspace
+                    .words
+                    .reuse(2 * TRACKS * self.table.stripes.width()),
+            });
+        }
+        domains
     }
 
     /// The cells where an alignment first gives a target of `window` residues a score of `least`

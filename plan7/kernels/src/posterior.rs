@@ -6,7 +6,7 @@ use easel_sse::{Floats, Kernel, Simd, Vector};
 
 use crate::backward::Health;
 use crate::classic::decode::ClassicPosteriors;
-use crate::matrix::{Keep, groups};
+use crate::matrix::{Keep, groups_mut};
 use crate::{Forward, Odds, Workspace, door, flushing};
 
 /// From ten times this value of Backward's B, HMMER's arithmetic takes another course.
@@ -179,8 +179,12 @@ impl Kernel for MeanOdds<'_, '_> {
         }
 
         // Insert and flank states emit the background, at odds of 1.
-        let usage = groups::<_, 2>(usage, vectors);
-        let emissions = S::F32::view(simd, &odds.emissions).chunks(vectors);
+        let usage = groups_mut::<_, 2>(usage, vectors);
+        let unfolding = S::F32::view(simd, &odds.folded.unfolding);
+        for ([matched, _], &factor) in usage.iter_mut().zip(unfolding) {
+            *matched = *matched * factor;
+        }
+        let emissions = S::F32::view(simd, &odds.folded.emissions).chunks(vectors);
         let mut means = Vec::new();
         for emission in emissions.take(odds.profile.alphabet.k()) {
             let mut sum = zero;

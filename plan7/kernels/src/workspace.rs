@@ -13,14 +13,14 @@ pub struct Workspace {
     /// The ungapped filter's row, or its peaks.
     pub(crate) bytes: Aligned<i8>,
     /// The diagonals that pass from one tile to the next.
-    pub(crate) edges: [Vec<i8>; 2],
+    pub(crate) edges: Vec<i8>,
     /// The Viterbi filter's rows.
     pub(crate) words: Aligned<i16>,
     /// Forward's cells, which decoding turns into posteriors.
     pub(crate) matrix: Matrix,
     pub(crate) specials: Vec<Specials>,
     pub(crate) posteriors: Vec<RowPosterior>,
-    /// A single row: Backward's, or the sums of the columns of posteriors.
+    /// A single row: Forward's, Backward's, or the sums of the columns of posteriors.
     pub(crate) spare_row: Aligned<f32>,
     /// The sums of the most accurate alignment, or Forward's cells in four lanes.
     pub(crate) spare_matrix: Matrix,

@@ -13,6 +13,7 @@ mod filters;
 mod group;
 mod long;
 mod matrices;
+mod middle;
 mod model;
 mod pipeline;
 mod regions;

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use easel_core::Result;
 use easel_hmm::null_score;
-use easel_kernels::Workspace;
+use easel_kernels::{BestDomain, Workspace};
 use easel_profile::{ByteScale, LengthModel, WordScale};
 use easel_tophits::{Hit, LongTargets, Settings, Strand};
 
@@ -103,6 +103,7 @@ impl<'a> LongComparison<'a> {
     fn search_strand(&mut self, strand: &[u8]) -> Result<()> {
         let model = self.judge.model;
         let bars = self.judge.bars;
+        let mut survivors = Vec::new();
         for span in self.ungapped_windows(strand) {
             let window = &strand[span.clone()];
             let null = null_score(window.len());
@@ -116,7 +117,20 @@ impl<'a> LongComparison<'a> {
                 continue;
             }
             self.passed.bias += window.len() as u64;
-            let inner_spans = self.gapped_windows(window, bias.viterbi);
+            survivors.push((span, bias));
+        }
+        if survivors.is_empty() {
+            return Ok(());
+        }
+
+        let windows: Vec<&[u8]> = survivors
+            .iter()
+            .map(|(span, _)| &strand[span.clone()])
+            .collect();
+        let domains = model.gapped().best_domains(&windows, self.workspace);
+        for ((span, bias), domain) in survivors.into_iter().zip(domains) {
+            let window = &strand[span.clone()];
+            let inner_spans = self.gapped_windows(window, bias.viterbi, domain);
             self.search_windows(window, span.start, &inner_spans)?;
         }
         Ok(())
@@ -137,13 +151,16 @@ impl<'a> LongComparison<'a> {
     }
 
     /// The windows within `window` around the cells that pass the Viterbi filter.
-    fn gapped_windows(&mut self, window: &[u8], bias: f32) -> Vec<Range<usize>> {
+    fn gapped_windows(&mut self, window: &[u8], bias: f32, best: BestDomain) -> Vec<Range<usize>> {
         let model = self.judge.model;
         let length = window.len().min(self.longest);
         let least = f64::from(null_score(length) + bias) + self.judge.bars.viterbi.nats;
         // A strong bias puts the threshold beyond a word. Wrapping round as HMMER's does lets the
         // window go on to Forward, which can tell a hit from bias. Saturating would lose the hit.
         let least = WordScale::wrapped(least, length);
+        if best.rules_out_seeds(length, least) {
+            return Vec::new();
+        }
         let seeds = model.gapped().seeds(window, length, least, self.workspace);
         let mut spans = model
             .reach()

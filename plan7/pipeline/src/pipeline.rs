@@ -9,6 +9,7 @@ use easel_tophits::{Counts, Hit, Mode, Settings};
 
 use crate::filters::{Judge, Passed, filter_null};
 use crate::long::LongComparison;
+use crate::middle::{self, Verdict};
 use crate::whole::WholeComparison;
 use crate::{Chunk, Group, matrices};
 
@@ -67,7 +68,9 @@ impl Pipeline {
             judges.push(Judge::new(model, &self.settings)?);
         }
         let mut results = self.nothing_found(group, chunk);
-        for candidate in self.candidates(group, &judges, chunk)? {
+        let candidates = self.candidates(group, &judges, chunk)?;
+        let verdicts = self.verdicts(&candidates, &judges, chunk);
+        for (candidate, verdict) in candidates.iter().zip(verdicts) {
             let judge = &judges[candidate.profile];
             let sq = chunk.block.get(candidate.sequence);
             let (query, target_index) = match self.mode {
@@ -79,7 +82,7 @@ impl Pipeline {
                 .compare_pair(
                     judge,
                     sq.residues,
-                    candidate.msv,
+                    verdict,
                     chunk,
                     target_index,
                     &mut passed,
@@ -98,11 +101,37 @@ impl Pipeline {
         Ok(results)
     }
 
+    /// What the bias and the Viterbi filter say of each candidate. Long targets have their own.
+    fn verdicts(
+        &mut self,
+        candidates: &[Candidate],
+        judges: &[Judge],
+        chunk: &Chunk,
+    ) -> Vec<Verdict> {
+        if self.settings.long_targets.is_some() {
+            return vec![Verdict::Passed { null: f32::NAN }; candidates.len()];
+        }
+        let mut verdicts = Vec::with_capacity(candidates.len());
+        for run in candidates.chunk_by(|a, b| a.profile == b.profile) {
+            let judge = &judges[run[0].profile];
+            let targets = run
+                .iter()
+                .map(|pair| (chunk.block.residues(pair.sequence), pair.msv));
+            verdicts.extend(middle::verdicts(
+                judge,
+                &self.settings,
+                targets,
+                &mut self.workspace,
+            ));
+        }
+        verdicts
+    }
+
     fn compare_pair(
         &mut self,
         judge: &Judge,
         residues: &[u8],
-        msv: f32,
+        verdict: Verdict,
         chunk: &Chunk,
         target_index: u64,
         passed: &mut Passed,
@@ -122,7 +151,7 @@ impl Pipeline {
             target: residues,
             target_index,
         };
-        let hit = comparison.run(msv, passed, workspace)?;
+        let hit = comparison.run(verdict, passed, workspace)?;
         Ok(hit.into_iter().collect())
     }
 

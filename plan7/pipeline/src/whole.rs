@@ -1,4 +1,4 @@
-//! The pipeline for one whole sequence, after the ungapped filter.
+//! The pipeline for one whole sequence, from the Forward filter on.
 
 use easel_core::Result;
 use easel_hmm::null_score;
@@ -7,7 +7,8 @@ use easel_profile::LengthModel;
 use easel_tophits::{Hit, Settings};
 
 use crate::domains::Survey;
-use crate::filters::{Judge, Passed, filter_null};
+use crate::filters::{Judge, Passed};
+use crate::middle::Verdict;
 use crate::regions::Regions;
 use crate::{matrices, scores};
 
@@ -20,10 +21,10 @@ pub(crate) struct WholeComparison<'a> {
 }
 
 impl WholeComparison<'_> {
-    /// The hit, if there is one that may be reported. `msv` is the score that passed the first filter.
+    /// The hit, if there is one that may be reported.
     pub(crate) fn run(
         &self,
-        msv: f32,
+        verdict: Verdict,
         passed: &mut Passed,
         workspace: &mut Workspace,
     ) -> Result<Option<Hit>> {
@@ -31,23 +32,10 @@ impl WholeComparison<'_> {
         let bars = self.judge.bars;
         let target = self.target;
         passed.msv += 1;
-
-        // From here on the filters ask for a score beyond what biased composition explains.
-        let mut null = filter_null(target.len());
-        if self.settings.bias_filter {
-            null += model.bias().score(target);
-        }
-        if !bars.msv.is_cleared(msv, null) {
+        passed.bias += u64::from(!matches!(verdict, Verdict::FailedBias));
+        let Verdict::Passed { null } = verdict else {
             return Ok(None);
-        }
-        passed.bias += 1;
-
-        if !bars.msv_for_viterbi.is_cleared(msv, null) {
-            let viterbi = model.gapped().viterbi(target, workspace);
-            if !bars.viterbi.is_cleared(viterbi, null) {
-                return Ok(None);
-            }
-        }
+        };
         passed.viterbi += 1;
 
         let flanks = LengthModel::multihit(target.len());

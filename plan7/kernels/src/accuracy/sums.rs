@@ -29,7 +29,7 @@ pub(super) fn fill(forward: &mut Forward) {
         .prepare(width, residues, Keep::All, NEVER);
     workspace.best_sums.clear();
     // Hardly any profile forbids a transition, and not looking saves most of the loads.
-    if odds.forbids_any {
+    if odds.gates().forbids_any {
         flushing::run(odds.backend, Fill::<true>(forward));
     } else {
         flushing::run(odds.backend, Fill::<false>(forward));
@@ -61,8 +61,8 @@ impl<const FORBIDS_ANY: bool> Kernel for Fill<'_, '_, FORBIDS_ANY> {
         let vectors = odds.stripes.vectors;
         let last = vectors - 1;
         let scan_steps = S::F32::LANES.ilog2() as usize;
-        let transitions = groups::<_, 8>(S::F32::view(simd, &odds.transitions), vectors);
-        let spans = groups::<_, 3>(S::F32::view(simd, &odds.spans), scan_steps);
+        let transitions = groups::<_, 8>(S::F32::view(simd, &odds.gates().transitions), vectors);
+        let spans = &S::F32::view(simd, &odds.gates().spans)[..scan_steps];
         let never = S::F32::splat(simd, NEVER);
         let mut outside = BestSums {
             before: 0.0,
@@ -112,7 +112,7 @@ impl<const FORBIDS_ANY: bool> Kernel for Fill<'_, '_, FORBIDS_ANY> {
             // The same prefix scan as Forward's, with the maximum for the sum. The traceback reads
             // the delete cells, so what it carries in is added at once.
             let mut carry = deleted.slide_up(1, never);
-            for (step, &[.., is_open]) in spans.iter().enumerate() {
+            for (step, &is_open) in spans.iter().enumerate() {
                 carry = carry.max(Self::via(carry.slide_up(1 << step, never), is_open));
             }
             for (cell, &[.., dd]) in deletes.iter_mut().zip(transitions) {

@@ -115,7 +115,7 @@ impl Rows<'_> {
             _ => &[],
         };
         let [whole_lane, to_last] = groups::<_, 2>(S::I16::view(simd, &table.spans), 1)[0];
-        let handicap = S::I16::splat(simd, table.handicap);
+        let handicap = S::I16::view(simd, &table.handicaps)[0];
         for q in 0..vectors {
             matches[q] = never;
             inserts[q] = never;
@@ -169,19 +169,26 @@ impl Rows<'_> {
                 }
             }
 
-            // Few deletions cross a whole lane and are still of use, so this loop seldom runs.
-            carry = deleted.slide_up(1, never);
-            let mut further = carry + whole_lane;
-            while further.any_greater(deleted.max(useless_delete)) {
-                deleted = deleted.max(further);
-                carry = deleted.slide_up(1, never);
-                further = carry + whole_lane;
-            }
+            carry = carry_in(deleted, whole_lane, useless_delete, never);
         }
         Outcome {
             reached: None,
             best: self.best,
         }
+    }
+}
+
+/// The deletions that enter each lane, from those that opened in each lane and are `leaving` it.
+#[inline(always)]
+pub(super) fn carry_in<V: Vector>(mut leaving: V, whole_lane: V, useless: V, never: V) -> V {
+    loop {
+        let entering = leaving.slide_up(1, never);
+        let further = entering + whole_lane;
+        // Few deletions cross a whole lane and are still of use, so this nearly always returns.
+        if !further.any_greater(leaving.max(useless)) {
+            return entering;
+        }
+        leaving = leaving.max(further);
     }
 }
 

@@ -28,8 +28,9 @@ pub(super) struct Table {
     pub(super) remainders: Option<Aligned<i16>>,
     /// For each lane, the score of deleting all of its nodes; and then all but its last.
     pub(super) spans: Aligned<i16>,
-    /// A delete cell can beat starting afresh only if it exceeds the start value by more than this.
-    pub(super) handicap: i16,
+    /// For each lane, by how much a deletion that leaves it must exceed the start value to beat
+    /// starting afresh at any later node.
+    pub(super) handicaps: Aligned<i16>,
 }
 
 /// The parts of the transitions into a node that are moved.
@@ -115,7 +116,7 @@ impl Table {
             gaps: stripes.groups(&gaps, NEVER),
             remainders: has_remainders.then(|| stripes.groups(&remainders, 0)),
             spans: spans(stripes, &gaps),
-            handicap: handicap(&nodes[1..node_count], &moved[1..=node_count]),
+            handicaps: handicaps(stripes, &entries, &gaps),
         }
     }
 }
@@ -134,13 +135,19 @@ fn spans(stripes: Stripes, gaps: &[[i16; 4]]) -> Aligned<i16> {
     spans
 }
 
-/// A deletion is of use only if `D + dm > start + entry` at some node, so only if `D − start` exceeds
-/// the least `entry − dm`. A cell holds `D` plus its lead, which is at least the least lead.
-fn handicap(nodes: &[Node<i16>], moved: &[Moved]) -> i16 {
-    let margins = nodes.iter().map(|node| node.entry.saturating_sub(node.dm));
-    let leads = moved.iter().map(|moved| moved.delete_lead());
-    margins
-        .min()
-        .unwrap_or(0)
-        .saturating_add(leads.min().unwrap_or(0))
+/// A delete cell is of use if it beats `start + entry` of the next node, or if it still has enough
+/// after one more `dd` for the next delete cell to be of use.
+fn handicaps(stripes: Stripes, entries: &[[i16; 1]], gaps: &[[i16; 4]]) -> Aligned<i16> {
+    let mut handicaps = Aligned::filled(i16::MAX, stripes.lanes);
+    // The last node's delete cell leads nowhere.
+    let mut handicap = i16::MAX;
+    for k in (1..entries.len() - 1).rev() {
+        let [next_entry] = entries[k + 1];
+        let [.., dd] = gaps[k];
+        handicap = next_entry.min(handicap.saturating_sub(dd));
+        if k.is_multiple_of(stripes.vectors) {
+            handicaps[k / stripes.vectors - 1] = handicap;
+        }
+    }
+    handicaps
 }

@@ -23,7 +23,7 @@ pub(super) fn peak(lanes: &[i8]) -> u8 {
 }
 
 /// Extends every diagonal of `row` by one residue, whose `scores` these are, and raises `best`.
-/// The top lane of `entering` is the diagonal that comes from before the first node.
+/// The bottom lane of `entering` is the diagonal that comes from before the first node.
 #[inline(always)]
 pub(super) fn advance<V: Vector, const VECTORS: usize, const MAXIMA: usize>(
     row: &mut [V; VECTORS],
@@ -31,7 +31,7 @@ pub(super) fn advance<V: Vector, const VECTORS: usize, const MAXIMA: usize>(
     scores: &[V; VECTORS],
     best: &mut [V; MAXIMA],
 ) {
-    let before_first = row[VECTORS - 1].slide_up(1, entering);
+    let before_first = row[VECTORS - 1].slide_down(1, entering);
     // From last to first, so that each cell is read before it is overwritten.
     for q in (0..VECTORS).rev() {
         let diagonal = if q > 0 { row[q - 1] } else { before_first };

@@ -11,8 +11,8 @@ use crate::{Workspace, door};
 /// A tile goes through about this many residues before the next tile does. Its scores are then
 /// read from the first-level cache, which the diagonals between tiles fit in too.
 const BATCH_RESIDUES: usize = 4096;
-/// The most targets in such a batch.
-const BATCH_TARGETS: usize = 32;
+/// The most targets in a batch.
+const BATCH_TARGETS: usize = 256;
 
 /// The first stage of the ungapped filter, for several profiles in one pass.
 #[derive(Debug)]
@@ -75,11 +75,16 @@ impl Screen {
         let mut lengths = lengths.into_iter().peekable();
         let mut batch = Vec::with_capacity(BATCH_TARGETS);
         let mut scores = Vec::with_capacity(self.tiles.members.len());
+        // A lone tile stays in the cache anyway, and has more targets to run abreast.
+        let most_residues = match self.tiles.scores.len() {
+            1 => usize::MAX,
+            _ => BATCH_RESIDUES,
+        };
         let mut index = 0;
         while lengths.peek().is_some() {
             batch.clear();
             let mut size = 0;
-            while size < BATCH_RESIDUES
+            while size < most_residues
                 && batch.len() < BATCH_TARGETS
                 && let Some(length) = lengths.next()
             {

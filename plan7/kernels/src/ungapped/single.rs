@@ -4,9 +4,9 @@
 
 use easel_sse::{Kernel, Simd, Vector};
 
-use super::abreast::{self, Abreast};
+use super::abreast::{self, Stretches, Targets};
 use super::lanes::{FLOOR, advance, peak};
-use super::tiles::{LEAST_OF_SEVERAL, TILE, Tiles};
+use super::tiles::{LEAST_OF_SEVERAL, SMALL_TILE, TILE, Tiles};
 use crate::Workspace;
 
 /// How the residues are cut up, each piece to get its own peaks.
@@ -28,6 +28,16 @@ impl Tiles {
     ) -> &'a [i8] {
         let peaks = workspace.bytes.reuse(lengths.len() * self.lanes());
         peaks.fill(FLOOR);
+        if self.is_short() && lengths.len() >= abreast::FEWEST_TARGETS {
+            self.backend.run(Targets {
+                vectors: self.stripes.vectors,
+                scores: &self.scores[0],
+                residues,
+                lengths,
+                peaks,
+            });
+            return peaks;
+        }
         let pieces = Pieces {
             lengths,
             are_targets: true,
@@ -50,10 +60,10 @@ impl Tiles {
             .reuse(target.len().div_ceil(stretch) * lanes);
         peaks.fill(FLOOR);
         let warm_up = nodes.div_ceil(stretch);
-        let step = (target.len() / stretch).saturating_sub(warm_up) / abreast::PARTS;
+        let step = (target.len() / stretch).saturating_sub(warm_up) / abreast::TRACKS;
         let mut stretches_done = 0;
-        if self.stripes.vectors <= abreast::MOST_VECTORS && step > warm_up {
-            self.backend.run(Abreast {
+        if self.is_short() && step > warm_up {
+            self.backend.run(Stretches {
                 vectors: self.stripes.vectors,
                 scores: &self.scores[0],
                 target,
@@ -62,7 +72,7 @@ impl Tiles {
                 warm_up,
                 peaks,
             });
-            stretches_done = abreast::PARTS * step;
+            stretches_done = abreast::TRACKS * step;
         }
         let rest = &target[stretches_done * stretch..];
         let lengths: Vec<usize> = rest.chunks(stretch).map(<[u8]>::len).collect();
@@ -79,14 +89,17 @@ impl Tiles {
         peaks.chunks(lanes).map(peak).collect()
     }
 
+    /// Whether a row is too short to keep the CPU busy by itself.
+    fn is_short(&self) -> bool {
+        self.stripes.vectors <= abreast::MOST_VECTORS
+    }
+
     /// Runs each tile in turn. A target has a vector of `peaks` for each tile, since tiles may hold
     /// different profiles. A stretch has one, which all the tiles raise.
-    fn sweep(&self, residues: &[u8], pieces: Pieces, peaks: &mut [i8], edges: &mut [Vec<i8>; 2]) {
-        let [mut entering, mut leaving] = edges.each_mut();
-        entering.clear();
+    fn sweep(&self, residues: &[u8], pieces: Pieces, peaks: &mut [i8], edges: &mut Vec<i8>) {
+        edges.clear();
         if self.scores.len() > 1 {
-            entering.resize(residues.len() + self.stripes.lanes, FLOOR);
-            leaving.resize(entering.len(), FLOOR);
+            edges.resize(residues.len(), FLOOR);
         }
         let peak_stride = if pieces.are_targets {
             self.scores.len()
@@ -95,7 +108,7 @@ impl Tiles {
         };
         for (tile, scores) in self.scores.iter().enumerate() {
             let first_peak = if pieces.are_targets {
-                tile * self.stripes.lanes
+                self.lanes() - (tile + 1) * self.stripes.lanes
             } else {
                 0
             };
@@ -106,10 +119,8 @@ impl Tiles {
                 pieces,
                 peaks: &mut peaks[first_peak..],
                 peak_stride,
-                entering,
-                leaving,
+                edges,
             });
-            std::mem::swap(&mut entering, &mut leaving);
         }
     }
 }
@@ -123,12 +134,9 @@ struct Diagonals<'a> {
     /// A vector to raise for each piece. They are `peak_stride` vectors apart.
     peaks: &'a mut [i8],
     peak_stride: usize,
-    /// The diagonal that comes from the tile before at each residue, last residue first; empty if
-    /// there is one tile. It is the top lane of the vector that starts at the residue's place.
-    entering: &'a [i8],
-    /// The same for the next tile. Storing one lane is slow, so each vector is stored whole, one
-    /// place below the last, which overwrites all of the last but its top lane.
-    leaving: &'a mut [i8],
+    /// For each residue, the diagonal that comes from the tile before. It is replaced by the one
+    /// that goes on to the next. Empty if there is one tile.
+    edges: &'a mut [i8],
 }
 
 impl Kernel for Diagonals<'_> {
@@ -138,61 +146,59 @@ impl Kernel for Diagonals<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         match self.vectors {
-            1 => self.fill::<S, 1>(simd),
-            2 => self.fill::<S, 2>(simd),
-            3 => self.fill::<S, 3>(simd),
-            4 => self.fill::<S, 4>(simd),
-            5 => self.fill::<S, 5>(simd),
-            6 => self.fill::<S, 6>(simd),
-            7 => self.fill::<S, 7>(simd),
-            8 => self.fill::<S, 8>(simd),
-            9 => self.fill::<S, 9>(simd),
-            10 => self.fill::<S, 10>(simd),
-            11 => self.fill::<S, 11>(simd),
-            _ => self.fill::<S, TILE>(simd),
+            1 => self.fill::<S, 1, 1>(simd),
+            2 => self.fill::<S, 2, 2>(simd),
+            3 => self.fill::<S, 3, 3>(simd),
+            4 => self.fill::<S, 4, 4>(simd),
+            5 => self.fill::<S, 5, 4>(simd),
+            6 => self.fill::<S, 6, 4>(simd),
+            7 => self.fill::<S, 7, 4>(simd),
+            8 => self.fill::<S, 8, 4>(simd),
+            9 => self.fill::<S, 9, 3>(simd),
+            10 => self.fill::<S, 10, 3>(simd),
+            _ if S::I8::LANES < 64 => self.fill::<S, SMALL_TILE, 2>(simd),
+            11 => self.fill::<S, 11, 4>(simd),
+            12 => self.fill::<S, 12, 4>(simd),
+            13 => self.fill::<S, 13, 4>(simd),
+            14 => self.fill::<S, 14, 4>(simd),
+            15 => self.fill::<S, 15, 4>(simd),
+            _ => self.fill::<S, TILE, 4>(simd),
         }
     }
 }
 
 impl Diagonals<'_> {
+    /// Several running `MAXIMA` take turns, so that none holds the loop up.
     #[inline(always)]
-    fn fill<S: Simd, const VECTORS: usize>(self, simd: S) {
+    fn fill<S: Simd, const VECTORS: usize, const MAXIMA: usize>(self, simd: S) {
         let (table, _) = S::I8::view(simd, self.scores).as_chunks::<VECTORS>();
         let peaks = S::I8::view_mut(simd, self.peaks);
         let floor = S::I8::splat(simd, FLOOR);
-        let lanes = S::I8::LANES;
-        let has_edges = VECTORS >= LEAST_OF_SEVERAL && !self.entering.is_empty();
+        let has_edges = VECTORS >= LEAST_OF_SEVERAL && !self.edges.is_empty();
         let mut row = [floor; VECTORS];
-        let mut later = self.residues;
+        let mut start = 0;
         for (number, &length) in self.pieces.lengths.iter().enumerate() {
-            let (piece, rest) = later.split_at(length);
-            later = rest;
+            let piece = &self.residues[start..][..length];
             if self.pieces.are_targets {
                 row = [floor; VECTORS];
             }
-            // Two maxima take turns, so that neither holds the loop up.
-            let mut best = [floor; 2];
+            let mut best = [floor; MAXIMA];
             if has_edges {
-                let edge = later.len()..later.len() + length + lanes;
-                let entering = &self.entering[edge.clone()];
-                let leaving = &mut self.leaving[edge];
-                for (place, &residue) in (0..length).rev().zip(piece) {
-                    row[VECTORS - 1].store(&mut leaving[place..place + lanes]);
-                    let entering = S::I8::load(simd, &entering[place..place + lanes]);
+                for (&residue, edge) in piece.iter().zip(&mut self.edges[start..]) {
+                    let entering = S::I8::splat(simd, *edge);
+                    *edge = row[VECTORS - 1].lanes()[0];
                     advance(&mut row, entering, &table[usize::from(residue)], &mut best);
                 }
             } else {
-                let (pairs, odd_one) = piece.as_chunks();
-                for &[first, second] in pairs {
-                    advance(&mut row, floor, &table[usize::from(first)], &mut best);
-                    advance(&mut row, floor, &table[usize::from(second)], &mut best);
-                }
-                if let &[residue] = odd_one {
+                for &residue in piece {
                     advance(&mut row, floor, &table[usize::from(residue)], &mut best);
                 }
             }
             let peak = &mut peaks[number * self.peak_stride];
-            *peak = peak.max(best[0].max(best[1]));
+            for maximum in best {
+                *peak = peak.max(maximum);
+            }
+            start += length;
         }
     }
 }

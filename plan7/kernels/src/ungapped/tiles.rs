@@ -8,16 +8,19 @@ use easel_sse::{Aligned, Backend};
 use crate::stripes::Stripes;
 
 /// The most vectors in a tile.
-pub(super) const TILE: usize = 12;
+pub(super) const TILE: usize = 16;
 /// The same where there are only sixteen registers, which the running maxima need some of.
-const SMALL_TILE: usize = 10;
+pub(super) const SMALL_TILE: usize = 11;
 /// The fewest vectors in a tile that is one of several.
-pub(super) const LEAST_OF_SEVERAL: usize = SMALL_TILE / 2;
+pub(super) const LEAST_OF_SEVERAL: usize = 6;
 /// Two cells of the lowest score end any diagonal, so none runs on into the next profile.
 const BARRIER: usize = 2;
 
 /// The nodes are cut into tiles, each striped by itself, so that a tile's row stays in registers
 /// and its scores in the first-level cache, however many nodes there are.
+///
+/// The nodes run from a tile's top lane down to its bottom one. The diagonal that leaves for the
+/// next tile is then in the one lane that a CPU can store by itself without moving it first.
 #[derive(Debug)]
 pub(super) struct Tiles {
     pub(super) backend: Backend,
@@ -32,7 +35,7 @@ pub(super) struct Tiles {
 #[derive(Debug)]
 pub(super) struct Member {
     pub(super) scale: ByteScale,
-    /// Its lanes, which are numbered through all the tiles.
+    /// Its lanes, which are numbered through all the tiles from the last to the first.
     pub(super) lanes: Range<usize>,
 }
 
@@ -53,15 +56,16 @@ impl Tiles {
             scores: vec![Aligned::filled(i8::MIN, codes * stripes.width()); tile_count],
             members: Vec::with_capacity(profiles.len()),
         };
-        let mut first_lane = 0;
+        let mut first_run = 0;
         for (profile, size) in profiles.iter().zip(sizes) {
-            tiles.add(profile, first_lane);
-            first_lane += size.div_ceil(stripes.vectors);
+            tiles.add(profile, first_run);
+            first_run += size.div_ceil(stripes.vectors);
         }
         tiles
     }
 
-    fn add(&mut self, profile: &Profile, first_lane: usize) {
+    /// A lane holds one run of consecutive nodes. Those of `profile` come after `first_run` others.
+    fn add(&mut self, profile: &Profile, first_run: usize) {
         let Stripes { vectors, lanes } = self.stripes;
         let nodes = profile.nodes();
         let scale = ByteScale::of(profile);
@@ -70,20 +74,21 @@ impl Tiles {
             #[inline(always)]
             |score| scale.gain(score),
         );
-        let own_lanes = first_lane..first_lane + nodes.div_ceil(vectors);
-        for (lane, first_node) in own_lanes.clone().zip((0..nodes).step_by(vectors)) {
+        for (number, first_node) in (first_run..).zip((0..nodes).step_by(vectors)) {
             let run = first_node..nodes.min(first_node + vectors);
-            let tile = &mut self.scores[lane / lanes];
-            let rows = tile[lane % lanes..].chunks_mut(vectors * lanes);
+            let tile = &mut self.scores[number / lanes];
+            let lane = lanes - 1 - number % lanes;
+            let rows = tile[lane..].chunks_mut(vectors * lanes);
             for (row, gains) in rows.zip(gains.chunks(nodes)) {
                 for (vector, &gain) in gains[run.clone()].iter().enumerate() {
                     row[vector * lanes] = gain;
                 }
             }
         }
+        let end = self.lanes() - first_run;
         self.members.push(Member {
             scale,
-            lanes: own_lanes,
+            lanes: end - nodes.div_ceil(vectors)..end,
         });
     }
 
@@ -100,14 +105,19 @@ impl Tiles {
     /// The first profile's node at `place`, in a row of all the tiles.
     pub(super) fn node(&self, place: usize) -> usize {
         let within_tile = place % self.stripes.width();
-        place - within_tile + self.stripes.node(within_tile)
+        place - within_tile + self.stripes.node(self.mirrored(within_tile))
     }
 
     /// The score of `code` at the first profile's `node`.
     pub(super) fn score(&self, node: usize, code: u8) -> i8 {
         let width = self.stripes.width();
         let row = &self.scores[node / width][usize::from(code) * width..];
-        row[self.stripes.place(node % width, 1)]
+        row[self.mirrored(self.stripes.place(node % width, 1))]
+    }
+
+    /// The place in the same vector whose lane is as far from the top as this is from the bottom.
+    fn mirrored(&self, place: usize) -> usize {
+        place ^ (self.stripes.lanes - 1)
     }
 }
 
