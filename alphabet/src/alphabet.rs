@@ -180,7 +180,7 @@ impl Alphabet {
     #[doc(alias = "esl_abc_XIsResidue")]
     #[inline]
     pub fn is_residue(&self, code: u8) -> bool {
-        code != self.gap() && code <= self.any()
+        (code != self.gap()) & (code <= self.any())
     }
 
     /// The canonical codes that `code` stands for, in increasing order: itself if it is canonical, and

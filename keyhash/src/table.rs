@@ -2,17 +2,14 @@
 
 use std::hash::{BuildHasher, RandomState};
 
-/// A key's index with its hash, which spares a look at most other keys, and at all of them when growing.
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Slot {
-    index: usize,
-    hash: u64,
-}
+/// The mark of a slot that holds no key.
+const VACANT: u8 = 0;
 
-const VACANT: Slot = Slot {
-    index: usize::MAX,
-    hash: 0,
-};
+/// The mark of a slot that holds a key with this hash: a set bit, and seven bits of the hash.
+/// They are its highest, since the lowest have chosen the slot.
+fn mark_of(hash: u64) -> u8 {
+    0x80 | (hash >> 57) as u8
+}
 
 /// Distinct byte strings, numbered from 0 in the order that they were inserted.
 #[doc(alias = "ESL_KEYHASH")]
@@ -21,8 +18,12 @@ pub struct KeyHash {
     bytes: Vec<u8>,
     /// Where each key ends in `bytes`.
     ends: Vec<usize>,
-    /// Key indices by hash. Its length is a power of two, and at least half of it is vacant.
-    slots: Vec<Slot>,
+    /// The hash of each key, so that growing need not compute it again.
+    hashes: Vec<u64>,
+    /// A mark for each slot. Their number is a power of two, and at least half are vacant.
+    marks: Vec<u8>,
+    /// The index of the key in each slot that is not vacant.
+    indices: Vec<usize>,
     hasher: RandomState,
 }
 
@@ -48,16 +49,18 @@ impl KeyHash {
     /// If the key is already there. The error is its index.
     #[doc(alias = "esl_keyhash_Store")]
     pub fn insert(&mut self, key: impl AsRef<[u8]>) -> Result<usize, usize> {
-        if 2 * self.len() >= self.slots.len() {
+        if 2 * self.len() >= self.marks.len() {
             self.grow();
         }
         let hash = self.hasher.hash_one(key.as_ref());
         let index = self.len();
-        let place = self.place_for(hash, Some(key.as_ref()));
-        if self.slots[place] != VACANT {
-            return Err(self.slots[place].index);
+        let slot = self.slot_for(hash, Some(key.as_ref()));
+        if self.marks[slot] != VACANT {
+            return Err(self.indices[slot]);
         }
-        self.slots[place] = Slot { index, hash };
+        self.marks[slot] = mark_of(hash);
+        self.indices[slot] = index;
+        self.hashes.push(hash);
         self.bytes.extend_from_slice(key.as_ref());
         self.ends.push(self.bytes.len());
         Ok(index)
@@ -70,9 +73,8 @@ impl KeyHash {
             return None;
         }
         let key = key.as_ref();
-        let place = self.place_for(self.hasher.hash_one(key), Some(key));
-        let slot = self.slots[place];
-        (slot != VACANT).then_some(slot.index)
+        let slot = self.slot_for(self.hasher.hash_one(key), Some(key));
+        (self.marks[slot] != VACANT).then(|| self.indices[slot])
     }
 
     /// The key with this index.
@@ -95,30 +97,33 @@ impl KeyHash {
     pub fn clear(&mut self) {
         self.bytes.clear();
         self.ends.clear();
-        self.slots.fill(VACANT);
+        self.hashes.clear();
+        self.marks.fill(VACANT);
     }
 
     /// The slot that holds `key`, or the vacant one where it belongs. `None` is a key known to be absent.
-    fn place_for(&self, hash: u64, key: Option<&[u8]>) -> usize {
+    fn slot_for(&self, hash: u64, key: Option<&[u8]>) -> usize {
         // The number of slots is a power of two, so this mask takes a remainder.
-        let mask = self.slots.len() - 1;
-        let is_other =
-            |slot: Slot| slot != VACANT && (slot.hash != hash || Some(self.key(slot.index)) != key);
-        let mut place = hash as usize & mask;
-        while is_other(self.slots[place]) {
-            place = (place + 1) & mask;
+        let mask = self.marks.len() - 1;
+        let holds_key = |slot: usize| {
+            self.marks[slot] == mark_of(hash)
+                && key.is_some_and(|key| key == self.key(self.indices[slot]))
+        };
+        let mut slot = hash as usize & mask;
+        while self.marks[slot] != VACANT && !holds_key(slot) {
+            slot = (slot + 1) & mask;
         }
-        place
+        slot
     }
 
     fn grow(&mut self) {
-        let larger = vec![VACANT; (2 * self.slots.len()).max(16)];
-        let old_slots = std::mem::replace(&mut self.slots, larger);
-        for slot in old_slots {
-            if slot != VACANT {
-                let place = self.place_for(slot.hash, None);
-                self.slots[place] = slot;
-            }
+        let slots = (2 * self.marks.len()).max(16);
+        self.marks = vec![VACANT; slots];
+        self.indices = vec![0; slots];
+        for (index, &hash) in self.hashes.iter().enumerate() {
+            let slot = self.slot_for(hash, None);
+            self.marks[slot] = mark_of(hash);
+            self.indices[slot] = index;
         }
     }
 }

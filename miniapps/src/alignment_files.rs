@@ -117,15 +117,24 @@ pub fn only(reader: &mut Reader) -> Result<Msa> {
 /// Calls `action` on each alignment, with its number from 1. An error with no place is put in the file.
 pub fn for_each(
     reader: &mut Reader,
-    mut action: impl FnMut(Msa, usize) -> Result<()>,
+    mut action: impl FnMut(&mut Msa, usize) -> Result<()>,
 ) -> Result<()> {
     let mut msa = Msa::default();
     while reader.read(&mut msa)? {
         let number = reader.count();
-        action(std::mem::take(&mut msa), number)
-            .map_err(|error| blame(error, reader.input().name(), number))?;
+        action(&mut msa, number).map_err(|error| blame(error, reader.input().name(), number))?;
+        if reader.is_at_end()? {
+            break;
+        }
     }
+    leave_to_exit(msa);
     Ok(())
+}
+
+/// Lets go of a program's last alignment without freeing it. To free 100,000 rows one by one takes
+/// a sixth as long as to read and write them, and the system takes all memory back at once anyway.
+pub fn leave_to_exit(msa: Msa) {
+    std::mem::forget(msa);
 }
 
 /// Puts an error that has no place yet in the numbered alignment of a file.

@@ -40,9 +40,16 @@ impl Msa {
     fn blanks_by_column(&self) -> Vec<usize> {
         self.assert_valid();
         let mut blanks = vec![0; self.width()];
-        for row in &self.rows {
-            for (count, &byte) in blanks.iter_mut().zip(&row.residues) {
-                *count += usize::from(self.is_blank(byte));
+        // Counting in bytes, 255 rows at a time, makes the widest vectors.
+        for batch in self.rows.chunks(255) {
+            let mut counts = vec![0_u8; self.width()];
+            for row in batch {
+                for (count, &byte) in counts.iter_mut().zip(&row.residues) {
+                    *count += u8::from(self.is_blank(byte));
+                }
+            }
+            for (total, count) in blanks.iter_mut().zip(counts) {
+                *total += usize::from(count);
             }
         }
         blanks
@@ -87,8 +94,13 @@ impl Msa {
     }
 
     fn gather_columns(&mut self, sources: &[usize]) {
-        let gather = |line: &mut Vec<u8>| {
-            *line = sources.iter().map(|&column| line[column]).collect();
+        let mut gathered = Vec::new();
+        let mut gather = |line: &mut Vec<u8>| {
+            let old = line.as_slice();
+            gathered.clear();
+            gathered.extend(sources.iter().map(|&column| old[column]));
+            // Each line's memory goes to the next, so that there is no allocation for each.
+            std::mem::swap(line, &mut gathered);
         };
         for row in &mut self.rows {
             gather(&mut row.residues);

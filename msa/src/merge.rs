@@ -233,11 +233,14 @@ impl Plan {
             };
             let local = room.local - has.local;
             let gaps = room.gaps - has.gaps;
-            additions.push((start + split(has.local), Room { local, gaps: 0 }));
-            additions.push((start + has.local + split(has.gaps), Room { local: 0, gaps }));
+            if local > 0 {
+                additions.push((start + split(has.local), Room { local, gaps: 0 }));
+            }
+            if gaps > 0 {
+                additions.push((start + has.local + split(has.gaps), Room { local: 0, gaps }));
+            }
             start += has.local + has.gaps + 1;
         }
-        additions.retain(|(_, added)| *added != Room::default());
         Ok(Padding { additions })
     }
 

@@ -1,5 +1,7 @@
 //! Taking items out of the places that a mask keeps, and putting them back.
 
+use std::hint::select_unpredictable;
+
 /// The items that a mask keeps.
 ///
 /// # Panics
@@ -12,10 +14,15 @@ pub fn masked<T: Copy>(items: &[T], keep: &[bool]) -> Vec<T> {
         keep.len(),
         items.len()
     );
-    let places = items.iter().zip(keep);
-    places
-        .filter_map(|(&item, &is_kept)| is_kept.then_some(item))
-        .collect()
+    // A mask of gaps is hard to predict, so every item is written and only some are kept.
+    let mut kept = items.to_vec();
+    let mut length = 0;
+    for (&item, &is_kept) in items.iter().zip(keep) {
+        kept[length] = item;
+        length += usize::from(is_kept);
+    }
+    kept.truncate(length);
+    kept
 }
 
 /// Lays `items` out in the places that a mask keeps, with `filler` in the others. It undoes [`masked`].
@@ -23,14 +30,16 @@ pub fn masked<T: Copy>(items: &[T], keep: &[bool]) -> Vec<T> {
 /// # Panics
 /// If the mask keeps more places than there are items.
 pub fn spread<T: Copy>(items: &[T], places: &[bool], filler: T) -> Vec<T> {
-    let mut items = items.iter();
-    let mut next_item = || {
-        *items
-            .next()
-            .expect("the mask keeps more places than there are items")
-    };
-    places
-        .iter()
-        .map(|&is_used| if is_used { next_item() } else { filler })
-        .collect()
+    let mut laid_out = vec![filler; places.len()];
+    let mut taken = 0;
+    for (place, &is_used) in laid_out.iter_mut().zip(places) {
+        let item = items.get(taken).copied().unwrap_or(filler);
+        *place = select_unpredictable(is_used, item, filler);
+        taken += usize::from(is_used);
+    }
+    assert!(
+        taken <= items.len(),
+        "the mask keeps more places than there are items"
+    );
+    laid_out
 }

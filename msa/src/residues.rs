@@ -9,13 +9,14 @@ use std::ops::Range;
 /// Whether a letter or an annotation symbol is a gap: `-`, `.` or `_`.
 #[inline]
 pub fn is_gap_symbol(symbol: u8) -> bool {
-    matches!(symbol, b'-' | b'.' | b'_')
+    // Unlike `||` or `matches!`, this has no branch, and so loops over rows are vectorised.
+    (symbol == b'-') | (symbol == b'.') | (symbol == b'_')
 }
 
 /// Whether a letter or an annotation symbol is a gap or missing data (`~`).
 #[inline]
 pub fn is_blank_symbol(symbol: u8) -> bool {
-    is_gap_symbol(symbol) || symbol == b'~'
+    is_gap_symbol(symbol) | (symbol == b'~')
 }
 
 impl Msa {
@@ -40,7 +41,7 @@ impl Msa {
     /// Whether a byte of a row is a gap or missing data.
     #[inline]
     pub fn is_blank(&self, byte: u8) -> bool {
-        self.is_gap(byte) || byte == self.missing()
+        self.is_gap(byte) | (byte == self.missing())
     }
 
     /// The byte that stands for a new gap in a row.
@@ -68,11 +69,13 @@ impl Msa {
     /// # Panics
     /// If there is no such row.
     pub fn residue_count(&self, row: usize) -> usize {
-        self.rows[row]
-            .residues
-            .iter()
-            .filter(|&&byte| self.is_residue(byte))
-            .count()
+        // Counting in bytes, 255 columns at a time, makes the widest vectors.
+        let mut count = 0;
+        for batch in self.rows[row].residues.chunks(255) {
+            let ones = batch.iter().map(|&byte| u8::from(self.is_residue(byte)));
+            count += usize::from(ones.sum::<u8>());
+        }
+        count
     }
 
     /// The columns from a row's first residue to its last; empty if it has none.

@@ -31,6 +31,28 @@ impl Msa {
             .filter(|&at| keep(at))
             .map(|at| self.rows[at].clone())
             .collect();
+        self.with_only(rows)
+    }
+
+    /// Like [`Self::subset`], but moves the rows and copies none. It keeps those that are true in `keep`.
+    ///
+    /// # Panics
+    /// Unless `keep` has one place for each row.
+    pub fn into_subset(mut self, keep: &[bool]) -> Msa {
+        let places = keep.len();
+        let count = self.rows.len();
+        assert!(
+            places == count,
+            "the mask has {places} places for {count} rows"
+        );
+        let mut rows = std::mem::take(&mut self.rows);
+        let mut keep = keep.iter();
+        rows.retain(|_| keep.next() == Some(&true));
+        self.with_only(rows)
+    }
+
+    /// The alignment of these rows, with the annotation that a subset keeps.
+    fn with_only(&self, rows: Vec<Row>) -> Msa {
         // The tags keep the order in which the rows that stay would first write them.
         let notes = rows
             .iter()
@@ -65,7 +87,8 @@ impl Msa {
     /// If a name is absent, listed twice, or borne by two rows.
     pub fn find_rows(&self, names: &[Text]) -> Result<Vec<usize>> {
         // Each name has its row's position, or else the reason why it cannot be asked for.
-        let mut index: HashMap<&Text, Result<usize, &str>> = HashMap::new();
+        let mut index: HashMap<&Text, Result<usize, &str>> =
+            HashMap::with_capacity(self.rows.len());
         for (position, row) in self.rows.iter().enumerate() {
             if index.insert(&row.name, Ok(position)).is_some() {
                 index.insert(&row.name, Err("names more than one row"));

@@ -138,3 +138,45 @@ fn structures_turn_with_the_strand() {
         (b":<___>".to_vec(), b".xxxxx".to_vec())
     );
 }
+
+#[test]
+fn every_small_mask_takes_out_and_puts_back_what_a_plain_loop_does() {
+    let items = *b"ABCDEFG";
+    for bits in 0..1 << items.len() {
+        let keep: Vec<bool> = (0..items.len()).map(|at| bits >> at & 1 == 1).collect();
+        let mut kept = Vec::new();
+        let mut with_gaps = Vec::new();
+        for (&item, &is_kept) in items.iter().zip(&keep) {
+            if is_kept {
+                kept.push(item);
+            }
+            with_gaps.push(if is_kept { item } else { b'.' });
+        }
+        assert_eq!(easel_msa::masked(&items, &keep), kept);
+        assert_eq!(easel_msa::spread(&kept, &keep, b'.'), with_gaps);
+    }
+}
+
+/// The counts are taken in bytes, a batch at a time.
+#[test]
+fn counts_of_rows_and_of_columns_go_past_255() {
+    let mut rows = vec!["A-~"; 512];
+    rows.extend(["A-C"; 256]);
+    let deep = alignment("xxx", &rows);
+    assert_eq!(deep.gapless_columns(), [true, false, false]);
+    assert_eq!(deep.occupied_columns(), [true, false, true]);
+
+    let row = "A".repeat(600) + "-*~c";
+    let wide = alignment(&"x".repeat(604), &[&row]);
+    assert_eq!(wide.residue_count(0), 601);
+}
+
+#[test]
+fn moving_rows_gives_the_subset_that_copying_them_does() {
+    let mut msa = alignment("xx", &["AC", "A-", "GC"]);
+    msa.comments.push("of three rows".into());
+    let keep = [true, false, true];
+    let copied = msa.subset(|row| keep[row]);
+    assert_eq!(letters(&copied), ["AC", "GC"]);
+    assert_eq!(msa.into_subset(&keep), copied);
+}

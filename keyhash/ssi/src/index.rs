@@ -1,6 +1,7 @@
 //! Looking names up.
 
 use std::cmp::Ordering;
+use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{ErrorKind, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
@@ -12,6 +13,8 @@ use crate::{Entry, IndexedFile, LineLayout, Location};
 
 /// A search reads the rest of a table at once when it is this small.
 const PAGE: u64 = 4096;
+/// The most memory for [`Index::probed`], counting the records alone.
+const PROBED_BYTES: usize = 2 << 20;
 
 /// Where the index of `source` belongs: its path with `.ssi` added.
 pub fn index_path(source: impl AsRef<Path>) -> PathBuf {
@@ -27,7 +30,7 @@ pub fn without_version(accession: &[u8]) -> Option<&[u8]> {
 }
 
 /// Records of one size, each beginning with a key.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 struct Table {
     offset: u64,
     count: u64,
@@ -36,6 +39,11 @@ struct Table {
 }
 
 impl Table {
+    /// How the key of one of its records compares with `key`.
+    fn compare(&self, record: &[u8], key: &[u8]) -> Ordering {
+        Fields(record).text(self.key_width).cmp(key)
+    }
+
     /// Whether the table lies within the file, with room for `fields` bytes after each key.
     fn fits(&self, fields: u64, file_size: u64) -> bool {
         let end = self
@@ -48,7 +56,7 @@ impl Table {
     }
 }
 
-/// An open index. Only its header is in memory.
+/// An open index. Only its header is in memory, and a few records that searches have met.
 #[doc(alias("ESL_SSI", "SSIReader"))]
 #[derive(Debug)]
 pub struct Index {
@@ -58,6 +66,8 @@ pub struct Index {
     offset_width: u64,
     names: Table,
     aliases: Table,
+    /// Records by table and rank. Every search begins with the same few, so those are read only once.
+    probed: HashMap<(Table, u64), Vec<u8>>,
 }
 
 impl Index {
@@ -77,6 +87,7 @@ impl Index {
             offset_width: 8,
             names: Table::default(),
             aliases: Table::default(),
+            probed: HashMap::new(),
         };
         index
             .read_header()
@@ -274,25 +285,39 @@ impl Index {
 
     /// The record of `table` that has this key, by binary search.
     fn search(&mut self, table: Table, key: &[u8]) -> Result<Option<Vec<u8>>> {
-        let compare = |record: &[u8]| Fields(record).text(table.key_width).cmp(key);
-        let (mut low, mut high) = (0, table.count);
+        let mut low = 0;
+        let mut high = table.count;
         while (high - low) * table.record_size > PAGE {
             let middle = low + (high - low) / 2;
-            let record = self.read_records(table, middle, 1)?;
-            match compare(&record) {
+            match self.probe(table, middle, key)? {
                 Ordering::Less => low = middle + 1,
                 Ordering::Greater => high = middle,
-                Ordering::Equal => return Ok(Some(record)),
+                Ordering::Equal => return self.read_records(table, middle, 1).map(Some),
             }
         }
         if low == high {
             return Ok(None);
         }
         let page = self.read_records(table, low, high - low)?;
-        Ok(page
-            .chunks(table.record_size as usize)
-            .find(|record| compare(record).is_eq())
-            .map(<[u8]>::to_vec))
+        let records: Vec<&[u8]> = page.chunks(table.record_size as usize).collect();
+        let first = records.partition_point(|record| table.compare(record, key).is_lt());
+        Ok(records
+            .get(first)
+            .filter(|record| table.compare(record, key).is_eq())
+            .map(|record| record.to_vec()))
+    }
+
+    /// How the record at this `rank` of `table` compares with `key`.
+    fn probe(&mut self, table: Table, rank: u64, key: &[u8]) -> Result<Ordering> {
+        if let Some(record) = self.probed.get(&(table, rank)) {
+            return Ok(table.compare(record, key));
+        }
+        let record = self.read_records(table, rank, 1)?;
+        let order = table.compare(&record, key);
+        if self.probed.len() * record.len() < PROBED_BYTES {
+            self.probed.insert((table, rank), record);
+        }
+        Ok(order)
     }
 
     fn read_records(&mut self, table: Table, first: u64, count: u64) -> Result<Vec<u8>> {

@@ -124,6 +124,7 @@ fn run(options: &Options) -> Result<()> {
     }
     let mut out = Output::replace(options.argument(1))?;
     easel_msafile::write(&mut out, &msa, format)?;
+    alignment_files::leave_to_exit(msa);
     out.finish()
 }
 

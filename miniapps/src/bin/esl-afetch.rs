@@ -55,7 +55,7 @@ fn run(options: &Options) -> Result<()> {
         return write_index(&mut reader, path);
     }
     let key = options.argument(1);
-    let keys = if options.is_on("-f") {
+    let keys: Vec<Text> = if options.is_on("-f") {
         lists::read_keys(key)?.keys().map(Text::from).collect()
     } else {
         vec![key.as_os_str().as_encoded_bytes().into()]
@@ -73,9 +73,9 @@ fn run(options: &Options) -> Result<()> {
     };
     let count = match index {
         Some(mut index) => {
-            for key in &keys {
-                let found = Found::look_up(&mut index, path, key)?
-                    .ok_or_else(|| reader.error(absent(key)))?;
+            let places = Found::look_up_each(&mut index, path, &keys)?;
+            for (key, found) in keys.iter().zip(places) {
+                let found = found.ok_or_else(|| reader.error(absent(key)))?;
                 if format == reader.format() {
                     found.copy(&mut out)?;
                 } else {

@@ -37,7 +37,7 @@ fn run(options: &Options) -> Result<()> {
         )?;
     }
     files::for_each(&mut reader, |msa, _| {
-        let pairwise = Pairwise::new(&msa);
+        let pairwise = Pairwise::new(msa);
         let mut lines = Vec::new();
         let width = msa.rows.iter().map(|row| row.name.len()).max().unwrap_or(0);
         for (a, first) in msa.rows.iter().enumerate() {

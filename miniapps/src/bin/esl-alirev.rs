@@ -22,9 +22,9 @@ fn run(options: &Options) -> Result<()> {
     let (mut reader, _) = files::open_codes(options, options.argument(0))?;
     let format = files::format(options, "--outformat")?.unwrap_or(reader.format());
     let mut out = Output::stdout()?;
-    files::for_each(&mut reader, |mut msa, _| {
+    files::for_each(&mut reader, |msa, _| {
         msa.reverse_complement()?;
-        Ok(easel_msafile::write(&mut out, &msa, format)?)
+        Ok(easel_msafile::write(&mut out, msa, format)?)
     })?;
     out.finish()
 }

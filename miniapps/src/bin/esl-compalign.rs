@@ -65,7 +65,7 @@ fn run(options: &Options) -> Result<()> {
         } else if let Some(row) = test.rows.iter().find(|row| row.pp.is_none()) {
             return Err(test_file.error(format!("-p needs a #=GR PP line for {}", row.name)));
         }
-        let accuracy = compare::accuracy(&trusted, &test, mask.as_deref())?;
+        let accuracy = compare::accuracy(trusted, &test, mask.as_deref())?;
         match &mut colours {
             Some(_) if number > 1 => return Err("--c2dfile takes files of one alignment".into()),
             Some(file) => write_colours(file, &accuracy.positions, test.rows.len())?,
@@ -74,7 +74,7 @@ fn run(options: &Options) -> Result<()> {
         match (options.is_on("-c"), options.is_on("-p")) {
             (true, _) => write_columns(&mut out, &accuracy)?,
             (false, true) => write_posteriors(&mut out, &accuracy, mask.is_some())?,
-            (false, false) => write_rows(&mut out, &accuracy, &trusted)?,
+            (false, false) => write_rows(&mut out, &accuracy, trusted)?,
         }
         Ok(())
     })?;

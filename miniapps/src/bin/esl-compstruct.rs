@@ -51,7 +51,7 @@ fn run(options: &Options) -> Result<()> {
             )
             .into());
         }
-        if [&trusted, &test]
+        if [&*trusted, &test]
             .iter()
             .any(|msa| msa.rows.iter().all(|row| row.ss.is_none()))
         {

@@ -190,10 +190,12 @@ impl Job<'_> {
                 [name, &b"-"[..], word.as_bytes()].concat()
             });
             for sample in 0..self.samples {
-                let mut shuffled = msa.clone();
-                method(&mut shuffled, &mut self.random);
+                // Each sample begins from the original, which the last has no need to keep.
+                let is_last = sample + 1 == self.samples;
+                let shuffled = if is_last { &mut *msa } else { &mut msa.clone() };
+                method(shuffled, &mut self.random);
                 shuffled.name = Some(self.name(&stem, "-", sample));
-                easel_msafile::write(&mut self.out, &shuffled, format)?;
+                easel_msafile::write(&mut self.out, shuffled, format)?;
             }
             Ok(())
         })

@@ -56,17 +56,17 @@ fn run(options: &Options) -> Result<()> {
     let (mut reader, _) = files::open_codes(options, options.argument(0))?;
     let mut out = files::output(options)?;
     let rules = ConsensusRules::default();
-    files::for_each(&mut reader, |mut msa, _| {
+    files::for_each(&mut reader, |msa, _| {
         if options.is_on("-f") {
-            msa = try_identity_filter(&msa, options.get("--idf")?, Preference::Coverage, &rules)?;
+            *msa = try_identity_filter(msa, options.get("--idf")?, Preference::Coverage, &rules)?;
         } else if options.is_on("-b") {
-            try_blosum(&mut msa, options.get("--id")?)?;
+            try_blosum(msa, options.get("--id")?)?;
         } else if options.is_on("-p") {
-            try_position_based(&mut msa, &rules)?;
+            try_position_based(msa, &rules)?;
         } else {
-            gsc(&mut msa)?;
+            gsc(msa)?;
         }
-        Ok(easel_msafile::write(&mut out, &msa, Format::Stockholm)?)
+        Ok(easel_msafile::write(&mut out, msa, Format::Stockholm)?)
     })?;
     out.finish()
 }

@@ -6,7 +6,7 @@ use crate::symbols::{Symbols, split_word};
 use crate::{Format, msf, nexus};
 use easel_alphabet::{Kind, LetterCounts};
 use easel_core::comments::{is_a3m_annotation, is_comment};
-use easel_core::{FileKind, Input, Lines, Result};
+use easel_core::{FileKind, Input, Lines, Result, find_byte};
 use easel_msa::Msa;
 use std::io::Cursor;
 use std::path::Path;
@@ -91,12 +91,15 @@ fn whole_lines(input: &mut Input, size: usize) -> Result<(&[u8], bool)> {
 
 /// Trimmed lines, whatever their endings, and without the NULs that may stand between them.
 fn lines(sample: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let lines = sample
-        .split(|&byte| byte == b'\n')
-        .map(|line| line.strip_suffix(b"\r").unwrap_or(line));
-    lines
-        .flat_map(|line| line.split(|&byte| byte == b'\r'))
-        .map(|line| line[line.iter().take_while(|&&byte| byte == 0).count()..].trim_ascii())
+    let mut unread = Some(sample);
+    std::iter::from_fn(move || {
+        let text = unread?;
+        let end = find_byte(text, |byte| (byte == b'\n') | (byte == b'\r'));
+        let (line, rest) = text.split_at(end.unwrap_or(text.len()));
+        unread = rest.strip_prefix(b"\r\n").or(rest.get(1..));
+        let nuls = line.iter().take_while(|&&byte| byte == 0).count();
+        Some(line[nuls..].trim_ascii())
+    })
 }
 
 /// Whether FASTA records agree in their number of capitals and dashes, and either differ in length or
@@ -211,7 +214,7 @@ pub(crate) fn alphabet(input: &mut Input, format: Format, names: Names) -> Resul
         if is_all || counts.total() > 50_000 || size >= 1 << 28 {
             return Ok(counts.best_guess());
         }
-        size *= 4;
+        size *= 2;
     }
 }
 

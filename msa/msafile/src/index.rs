@@ -53,11 +53,32 @@ impl Found {
     /// If the index is damaged, or the file has changed since it was made.
     #[doc(alias = "esl_msafile_PositionByKey")]
     pub fn look_up(index: &mut Index, path: impl AsRef<Path>, key: &[u8]) -> Result<Option<Self>> {
+        easel_core::guard_input(&path)?;
+        Self::locate(index, path.as_ref(), key)
+    }
+
+    /// Like [`Self::look_up`] for each of `keys`, and quicker if they are many.
+    ///
+    /// # Errors
+    /// If the index is damaged, or the file has changed since it was made.
+    pub fn look_up_each(
+        index: &mut Index,
+        path: impl AsRef<Path>,
+        keys: &[Text],
+    ) -> Result<Vec<Option<Self>>> {
+        let path = path.as_ref();
+        easel_core::guard_input(path)?;
+        keys.iter()
+            .map(|key| Self::locate(index, path, key))
+            .collect()
+    }
+
+    fn locate(index: &mut Index, path: &Path, key: &[u8]) -> Result<Option<Self>> {
         let Some(entry) = index.find(key)? else {
             return Ok(None);
         };
         let found = Found {
-            path: path.as_ref().into(),
+            path: path.into(),
             offset: entry.location.record_offset,
         };
         match found.name() {
@@ -67,7 +88,6 @@ impl Found {
     }
 
     fn input(&self) -> Result<Input> {
-        easel_core::guard_input(&self.path)?;
         let in_file = |cause| Error::from(cause).in_file(&self.path);
         let mut file = File::open(&self.path).map_err(in_file)?;
         file.seek(SeekFrom::Start(self.offset)).map_err(in_file)?;

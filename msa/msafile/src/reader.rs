@@ -208,6 +208,14 @@ impl Reader {
         self.into_iter().collect()
     }
 
+    /// Whether the input has nothing after what has been read, not even a blank line.
+    ///
+    /// # Errors
+    /// If the input cannot be read.
+    pub fn is_at_end(&mut self) -> Result<bool> {
+        Ok(self.lines.rest().peek(1)?.is_empty())
+    }
+
     /// Where the latest alignment is. Before the first, its line is 0.
     pub fn place(&self) -> Place {
         self.place

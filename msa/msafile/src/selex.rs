@@ -5,36 +5,63 @@ use crate::symbols::{Parsed, Symbols, check_padding, is_remark, split_word};
 use easel_core::{Lines, Result, Text, WriteText};
 use easel_msa::{Msa, Row};
 use std::io::{self, Write};
+use std::ops::Range;
 
 /// A line of a block: its first word, and the rest with the position at which it starts.
-struct Entry {
+struct Entry<'a> {
     number: u64,
-    label: Text,
+    label: &'a [u8],
     start: usize,
-    text: Vec<u8>,
+    text: &'a [u8],
 }
 
-fn read_block(lines: &mut Lines) -> Result<Vec<Entry>> {
-    let mut block = Vec::new();
-    while lines.advance()? {
-        match split_word(lines.line()) {
-            ([], _) if block.is_empty() => {}
-            ([], _) => break,
-            _ if is_remark(lines.line()) => {}
-            (label, _) if label.starts_with(b"#") && !label.starts_with(b"#=") => {}
-            (b"#=AU" | b"#=SQ" | b"#=ID" | b"#=AC" | b"#=DE" | b"#=GA" | b"#=TC" | b"#=NC", _) => {}
-            (label, text) => {
-                let start = lines.line().len() - text.len();
-                block.push(Entry {
-                    number: lines.number(),
-                    label: label.into(),
-                    start,
-                    text: text.into(),
-                });
+/// The lines between two blank ones. All are needed before any is understood, since the leftmost
+/// residue of any of them is in the block's first column.
+#[derive(Default)]
+struct Block {
+    /// The lines, one after another.
+    bytes: Vec<u8>,
+    /// The number of each line, and its place among the bytes.
+    lines: Vec<(u64, Range<usize>)>,
+}
+
+impl Block {
+    /// Replaces this block by the next, which is empty at the end of the file.
+    fn read(&mut self, lines: &mut Lines) -> Result<()> {
+        self.bytes.clear();
+        self.lines.clear();
+        while lines.advance()? {
+            let line = lines.line();
+            match split_word(line).0 {
+                [] if self.lines.is_empty() => {}
+                [] => break,
+                _ if is_remark(line) => {}
+                label if label.starts_with(b"#") && !label.starts_with(b"#=") => {}
+                b"#=AU" | b"#=SQ" | b"#=ID" | b"#=AC" | b"#=DE" | b"#=GA" | b"#=TC" | b"#=NC" => {}
+                _ => {
+                    let start = self.bytes.len();
+                    self.bytes.extend_from_slice(line);
+                    self.lines.push((lines.number(), start..self.bytes.len()));
+                }
             }
         }
+        Ok(())
     }
-    Ok(block)
+
+    fn entries(&self) -> Vec<Entry<'_>> {
+        let mut entries = Vec::with_capacity(self.lines.len());
+        for (number, place) in &self.lines {
+            let line = &self.bytes[place.clone()];
+            let (label, text) = split_word(line);
+            entries.push(Entry {
+                number: *number,
+                label,
+                start: line.len() - text.len(),
+                text,
+            });
+        }
+        entries
+    }
 }
 
 pub(crate) fn read(
@@ -43,14 +70,17 @@ pub(crate) fn read(
     cell_limit: usize,
     msa: &mut Msa,
 ) -> Result<bool> {
-    let mut block = read_block(lines)?;
-    let labels: Vec<Text> = block.iter().map(|entry| entry.label.clone()).collect();
+    let mut held = Block::default();
+    held.read(lines)?;
+    let mut block = held.entries();
+    let labels: Vec<Text> = block.iter().map(|entry| entry.label.into()).collect();
     msa.rows = labels
         .iter()
         .filter(|label| !is_markup(label))
         .map(|name| Row::new(name.clone(), []))
         .collect();
     let mut width = 0;
+    let mut padded = Vec::new();
     while let Some(last) = block.last() {
         if block.len() != labels.len() {
             let fault = format!(
@@ -75,12 +105,13 @@ pub(crate) fn read(
             .map_err(|cause| lines.input().error(cause).at_line(last.number))?;
         let mut rows = 0;
         for (entry, label) in block.iter().zip(&labels) {
-            let mut padded = vec![b'.'; right - left];
+            padded.clear();
+            padded.resize(right - left, b'.');
             if !entry.text.is_empty() {
-                padded[1 + entry.start - left..][..entry.text.len()].copy_from_slice(&entry.text);
+                padded[1 + entry.start - left..][..entry.text.len()].copy_from_slice(entry.text);
             }
             rows += usize::from(!is_markup(label));
-            let added = if entry.label == *label {
+            let added = if *entry.label == label[..] {
                 add(msa, rows, label, &padded, width, symbols)
             } else {
                 Err(format!("expected {label} here, as in the first block"))
@@ -88,7 +119,8 @@ pub(crate) fn read(
             added.map_err(|cause| lines.input().error(cause).at_line(entry.number))?;
         }
         width += right - left;
-        block = read_block(lines)?;
+        held.read(lines)?;
+        block = held.entries();
     }
     if !labels.is_empty() && (msa.rows.is_empty() || width == 0) {
         return Err(lines.error("the alignment has no residues"));

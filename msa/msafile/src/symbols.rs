@@ -3,7 +3,7 @@
 use crate::Format;
 use crate::table::Table;
 use easel_alphabet::Alphabet;
-use easel_core::{Text, check_memory, comments};
+use easel_core::{Text, check_memory, comments, find_byte};
 
 /// A cause that the reader places on its current line.
 pub(crate) type Parsed<T = ()> = Result<T, String>;
@@ -26,6 +26,10 @@ pub(crate) fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
 /// Splits off the last word, and the blanks after it. What comes first keeps the blanks before that word.
 pub(crate) fn split_last_word(text: &[u8]) -> (&[u8], &[u8]) {
     let text = text.trim_ascii_end();
+    // The usual case, of one long word, is quicker to see from the front.
+    if find_byte(text, |byte| byte <= b' ').is_none() {
+        return (&[], text);
+    }
     let blank = text.iter().rposition(u8::is_ascii_whitespace);
     text.split_at(blank.map_or(0, |blank| blank + 1))
 }
@@ -117,10 +121,7 @@ impl Symbols {
             .fold(0, |highest, &byte| byte.max(highest));
         match highest {
             ILLEGAL => return Err(self.refuse(text, name, start)),
-            SKIPPED => {
-                let added = residues.split_off(start);
-                residues.extend(added.into_iter().filter(|&byte| byte != SKIPPED));
-            }
+            SKIPPED => remove_skipped(residues, start),
             _ => {}
         }
         Ok(())
@@ -145,4 +146,15 @@ impl Symbols {
             "illegal character '{character}' in sequence {name}{kind}, in column {column} of its row"
         )
     }
+}
+
+/// Closes up the bytes from `start` on. Every byte is written and only some are kept, which needs no branch.
+fn remove_skipped(residues: &mut Vec<u8>, start: usize) {
+    let mut length = start;
+    for index in start..residues.len() {
+        let byte = residues[index];
+        residues[length] = byte;
+        length += usize::from(byte != SKIPPED);
+    }
+    residues.truncate(length);
 }

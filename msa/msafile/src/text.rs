@@ -1,6 +1,6 @@
 //! Keeping users' text from being read back as something else.
 
-use easel_core::Text;
+use easel_core::{Text, find_byte};
 use easel_msa::{Msa, Row};
 use std::borrow::Cow;
 
@@ -46,7 +46,12 @@ fn is_wild(msa: &Msa) -> bool {
 }
 
 fn needs_mending<'a>(texts: impl IntoIterator<Item = &'a Text>, are_words: bool) -> bool {
-    let changes = |text: &Text| text.iter().any(|&byte| tame(byte, are_words) != byte);
+    // Only blanks and control characters ever change, and most text is quickly seen to have none.
+    let highest = if are_words { b' ' } else { b'\r' };
+    let changes = |text: &Text| {
+        find_byte(text, |byte| byte <= highest).is_some()
+            && text.iter().any(|&byte| tame(byte, are_words) != byte)
+    };
     texts.into_iter().any(changes)
 }
 

@@ -4,6 +4,10 @@ use std::sync::LazyLock;
 
 use easel_sse::{Backend, Bytes, Kernel, Simd, Vector};
 
+const WIDEST_VECTOR: usize = 64;
+/// Fewer are as quick to look up one by one.
+const FEWEST_BYTES: usize = 32;
+
 /// The back end, if it is one of the wide ones, which have an instruction for this.
 static WIDE: LazyLock<Option<Backend>> = LazyLock::new(|| {
     Backend::chosen()
@@ -14,8 +18,24 @@ static WIDE: LazyLock<Option<Backend>> = LazyLock::new(|| {
 /// Replaces `bytes` by their entries if they are all small codes, or all letters and gaps whose case does not
 /// matter. Otherwise it leaves them, and returns `false`.
 pub(crate) fn short_cut(bytes: &mut [u8], table: &[u8; 256]) -> bool {
-    WIDE.filter(|backend| bytes.len() >= backend.lanes::<u8>())
-        .is_some_and(|backend| backend.run(LookUp { bytes, table }))
+    let Some(backend) = *WIDE else {
+        return false;
+    };
+    if bytes.len() >= backend.lanes::<u8>() {
+        return backend.run(LookUp { bytes, table });
+    }
+    if bytes.len() < FEWEST_BYTES {
+        return false;
+    }
+    // Many formats have lines of 60, which is short of the widest vector. Repeats of a byte fill it.
+    let mut filled = [bytes[0]; WIDEST_VECTOR];
+    filled[..bytes.len()].copy_from_slice(bytes);
+    let is_done = backend.run(LookUp {
+        bytes: &mut filled,
+        table,
+    });
+    bytes.copy_from_slice(&filled[..bytes.len()]);
+    is_done
 }
 
 /// There is at least a vector of `bytes`.

@@ -298,3 +298,17 @@ fn nothing_on_a_line_is_passed_over_in_silence() {
         "f:2: the threshold 'nan' is not a number"
     );
 }
+
+#[test]
+fn asking_for_the_end_loses_no_alignment() -> Result<()> {
+    let mut reader = Reader::new(Input::from_bytes(ANNOTATED.repeat(2), "two")?)?;
+    let mut first = Msa::default();
+    let mut second = Msa::default();
+    assert!(reader.read(&mut first)?);
+    assert!(!reader.is_at_end()?);
+    assert!(reader.read(&mut second)?);
+    assert!(reader.is_at_end()?);
+    assert_eq!(first, second);
+    assert_eq!(reader.line(), 1 + ANNOTATED.lines().count() as u64);
+    Ok(())
+}

@@ -15,19 +15,11 @@ const SHORT: usize = 1 << 12;
 /// assert_eq!(lengths.total(), 54);
 /// assert_eq!(lengths.n50(), Some(8)); // 10 + 9 + 8 is half of 54.
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Lengths {
+    /// It ends with the greatest length so far, so that a small summary is quick to make and to read.
     short: Vec<u64>,
     long: BTreeMap<u64, u64>,
-}
-
-impl Default for Lengths {
-    fn default() -> Self {
-        Self {
-            short: vec![0; SHORT],
-            long: BTreeMap::new(),
-        }
-    }
 }
 
 impl Lengths {
@@ -35,7 +27,11 @@ impl Lengths {
     #[inline]
     pub fn add(&mut self, length: u64) {
         if length < SHORT as u64 {
-            self.short[length as usize] += 1;
+            let index = length as usize;
+            if index >= self.short.len() {
+                self.short.resize(index + 1, 0);
+            }
+            self.short[index] += 1;
         } else {
             *self.long.entry(length).or_default() += 1;
         }

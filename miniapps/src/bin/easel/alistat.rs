@@ -30,27 +30,26 @@ pub const PROGRAM: Program = easel::program("easel alistat", "summarise each ali
 pub fn run(options: &Options) -> Result<()> {
     let (mut reader, alphabet) = files::open_codes(options, options.argument(0))?;
     let mut out = Output::stdout()?;
-    let mut msa = Msa::default();
     if options.is_on("-1") {
         write_table(&mut reader, &mut out)?;
         return out.finish();
     }
-    while reader.read(&mut msa)? {
+    let format = reader.format();
+    files::for_each(&mut reader, |msa, _| {
         let Summary {
             residues,
             shortest,
             longest,
             identity,
             ..
-        } = Summary::of(&msa);
-        let name = name(&msa);
+        } = Summary::of(msa);
+        let name = name(msa);
         let mean = residues as f64 / msa.rows.len() as f64;
         let identity = 100.0 * identity;
         out.line(&[b"Alignment name:      ", name])?;
         writeln!(
             out,
-            "Format:              {}\nAlphabet:            {}",
-            reader.format(),
+            "Format:              {format}\nAlphabet:            {}",
             alphabet.kind()
         )?;
         writeln!(
@@ -68,7 +67,8 @@ pub fn run(options: &Options) -> Result<()> {
             out,
             "Average length:      {mean:.1}\nAverage identity:    {identity:.0}%\n//"
         )?;
-    }
+        Ok(())
+    })?;
     out.finish()
 }
 

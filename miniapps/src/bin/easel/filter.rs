@@ -82,7 +82,7 @@ pub fn run(options: &Options) -> Result<()> {
     let format = files::format(options, "--outformat")?.unwrap_or(reader.format());
     let mut out = files::output(options)?;
     files::for_each(&mut reader, |msa, _| {
-        let filtered = try_identity_filter(&msa, identity, preference, &rules)?;
+        let filtered = try_identity_filter(msa, identity, preference, &rules)?;
         Ok(easel_msafile::write(&mut out, &filtered, format)?)
     })?;
     out.finish()

@@ -53,7 +53,7 @@ pub fn run(options: &Options) -> Result<()> {
         tree.write_svg(&mut out)?;
     } else {
         files::for_each(&mut reader, |msa, _| {
-            let tree = build(options, &msa)?;
+            let tree = build(options, msa)?;
             if options.is_on("--text") {
                 tree.write_text(&mut out, options.get("--width")?)?;
             } else {

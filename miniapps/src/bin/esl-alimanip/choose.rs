@@ -27,7 +27,7 @@ fn by_name(options: &Options, msa: Msa, names: &[Text]) -> Result<Msa> {
         return Err(format!("--reorder lists {} of the {rows} sequences", names.len()).into());
     }
     let keeps_listed = option != "--seq-r";
-    let mut msa = keep(&msa, option, |row| is_listed[row] == keeps_listed)?;
+    let mut msa = keep(msa, option, |_, row| is_listed[row] == keeps_listed)?;
     if option == "--reorder" || options.is_on("--k-reorder") {
         msa.keep_rows(&msa.find_rows(names)?);
     }
@@ -49,7 +49,7 @@ fn by_length(options: &Options, mut msa: Msa) -> Result<Msa> {
         }
         // Easel compares in single precision, which decides the rows that fall on the limit.
         let limit = limit as f32;
-        msa = keep(&msa, option, |row| match option {
+        msa = keep(msa, option, |_, row| match option {
             "--lnfract" | "--lmin" => lengths[row] as f32 >= limit,
             _ => lengths[row] as f32 <= limit,
         })?;
@@ -61,13 +61,13 @@ fn by_contents(options: &Options, mut msa: Msa) -> Result<Msa> {
     if let Some(share) = options.optional::<f64>("--rffract")? {
         let columns = consensus(&msa, "--rffract")?;
         let least = (share * mask::count(&columns) as f64) as f32;
-        msa = keep(&msa, "--rffract", |row| {
+        msa = keep(msa, "--rffract", |msa, row| {
             mask::count(&msa.coverage(row, &columns)) as f32 >= least
         })?;
     }
     if let Some(reach) = options.optional::<usize>("--detrunc")? {
         let columns = consensus(&msa, "--detrunc")?;
-        msa = keep(&msa, "--detrunc", |row| {
+        msa = keep(msa, "--detrunc", |msa, row| {
             let is_filled = msa.coverage(row, &columns);
             let reach = reach.min(is_filled.len());
             is_filled[..reach].contains(&true)
@@ -75,12 +75,14 @@ fn by_contents(options: &Options, mut msa: Msa) -> Result<Msa> {
         })?;
     }
     if let Some(most) = options.optional::<usize>("--xambig")? {
-        msa = keep(&msa, "--xambig", |row| msa.degenerate_count(row) <= most)?;
+        msa = keep(msa, "--xambig", |msa, row| {
+            msa.degenerate_count(row) <= most
+        })?;
     }
     if let Some(position) = options.optional::<usize>("--seq-ins")? {
         let columns = consensus(&msa, "--seq-ins")?;
         let wanted = options.get("--seq-ni")?..=options.get("--seq-xi")?;
-        msa = keep(&msa, "--seq-ins", |row| {
+        msa = keep(msa, "--seq-ins", |msa, row| {
             let lengths = msa.insertion_lengths(row, &columns);
             lengths
                 .get(position)
@@ -90,8 +92,9 @@ fn by_contents(options: &Options, mut msa: Msa) -> Result<Msa> {
     Ok(msa)
 }
 
-fn keep(msa: &Msa, option: &str, test: impl FnMut(usize) -> bool) -> Result<Msa> {
-    let kept = msa.subset(test);
+fn keep(msa: Msa, option: &str, test: impl Fn(&Msa, usize) -> bool) -> Result<Msa> {
+    let passes: Vec<bool> = (0..msa.rows.len()).map(|row| test(&msa, row)).collect();
+    let kept = msa.into_subset(&passes);
     if kept.rows.is_empty() {
         Err(format!("{option} leaves no sequence").into())
     } else {

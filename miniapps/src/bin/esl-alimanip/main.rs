@@ -51,8 +51,8 @@ fn run(options: &Options) -> Result<()> {
         let format = output_format(options)?;
         let changes = change::Changes::read(options)?;
         let (mut reader, _) = files::open_codes(options, options.argument(0))?;
-        files::for_each(&mut reader, |msa, number| {
-            let mut msa = choose::rows(options, msa, &names)?;
+        files::for_each(&mut reader, |original, number| {
+            let mut msa = choose::rows(options, std::mem::take(original), &names)?;
             changes.change_rows(&mut msa, number)?;
             if let Some(file) = &mut trees {
                 choose::order_by_tree(&mut msa, file)?;
@@ -60,6 +60,8 @@ fn run(options: &Options) -> Result<()> {
             changes.change_columns(&mut msa)?;
             for part in split::parts(options, msa, matrices.as_mut(), &mut remarks)? {
                 easel_msafile::write(&mut out, &part, format)?;
+                // It is freed by the next reading, if there is one.
+                *original = part;
             }
             Ok(())
         })?;

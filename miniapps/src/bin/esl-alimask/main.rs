@@ -83,15 +83,20 @@ fn final_mask(steps: &[Step]) -> &[bool] {
     steps.last().map_or(&[], |step| &step.keep)
 }
 
+/// Whether the mask depends on what the rows hold.
+fn needs_evidence(options: &Options) -> bool {
+    options.is_on("-g") || options.is_on("-p")
+}
+
 fn mask_in_memory(options: &Options, out: &mut Output) -> Result<Choice> {
     let mut reader = files::open_letters(options, options.argument(0))?;
     let mut msa = files::next(&mut reader)?;
-    let steps = choose::steps(
-        options,
-        &msa,
-        msa.width(),
-        &Evidence::of(&msa, options.is_on("-p"))?,
-    )?;
+    let evidence = if needs_evidence(options) {
+        Evidence::of(&msa, options.is_on("-p"))?
+    } else {
+        Evidence::default()
+    };
+    let steps = choose::steps(options, &msa, msa.width(), &evidence)?;
     let reference = msa.reference_columns();
     if files::is_nucleic(options, &msa) {
         msa.remove_broken_pairs(final_mask(&steps))?;
@@ -102,7 +107,8 @@ fn mask_in_memory(options: &Options, out: &mut Output) -> Result<Choice> {
         &msa,
         files::format(options, "--outformat")?.unwrap_or(Format::Stockholm),
     )?;
-    if reader.read(&mut msa)? {
+    files::leave_to_exit(msa);
+    if reader.read(&mut Msa::default())? {
         warn(
             reader
                 .input()
@@ -114,13 +120,16 @@ fn mask_in_memory(options: &Options, out: &mut Output) -> Result<Choice> {
 
 fn mask_by_line(options: &Options, out: &mut Output) -> Result<Choice> {
     let source = Rereadable::open(options.argument(0))?;
+    let is_gathering = needs_evidence(options);
     let mut evidence = Evidence::default();
     let mut sample = Msa::default();
     let mut reader = PfamReader::new(source.input()?);
     let outline = reader.scan(|line| {
         match *line {
             Line::Residues { name, symbols } => {
-                evidence.add_row(symbols);
+                if is_gathering {
+                    evidence.add_row(symbols);
+                }
                 // A few rows are enough to tell the alphabet by.
                 if sample.rows.len() < 20 {
                     sample.rows.push(Row::new(name, symbols));

@@ -187,17 +187,16 @@ fn merge_in_memory(merger: &mut Merger, paths: &[PathBuf], out: &mut Output) -> 
     let mut alignments = Vec::new();
     let format = files::format(options, "--outformat")?.unwrap_or(Format::Stockholm);
     for (file, path) in paths.iter().enumerate() {
-        files::for_each(&mut files::open_letters(options, path)?, |mut msa, _| {
+        files::for_each(&mut files::open_letters(options, path)?, |msa, _| {
             let rows = msa.rows.len();
-            let is_nucleic = files::is_nucleic(options, &msa);
-            merger.include(file, &mut msa, rows, is_nucleic)?;
-            alignments.push(msa);
+            let is_nucleic = files::is_nucleic(options, msa);
+            merger.include(file, msa, rows, is_nucleic)?;
+            alignments.push(std::mem::take(msa));
             Ok(())
         })?;
     }
-    Ok(easel_msafile::write(
-        out,
-        &merger.plan.merge(alignments)?,
-        format,
-    )?)
+    let merged = merger.plan.merge(alignments)?;
+    easel_msafile::write(out, &merged, format)?;
+    files::leave_to_exit(merged);
+    Ok(())
 }

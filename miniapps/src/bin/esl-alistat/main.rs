@@ -117,15 +117,15 @@ fn run(options: &Options) -> Result<()> {
 fn survey_in_memory(options: &Options, reports: &mut Reports) -> Result<()> {
     let (mut reader, alphabet) = files::open_codes(options, options.argument(0))?;
     let format = reader.format();
-    files::for_each(&mut reader, |mut msa, number| {
+    files::for_each(&mut reader, |msa, number| {
         let mut figures = Figures::new(options, format, &alphabet);
         for row in msa.rows.iter() {
             figures.add(&row.residues);
         }
-        figures.identity = Some(easel_distance::average_identity(&msa, 1000));
+        figures.identity = Some(easel_distance::average_identity(msa, 1000));
         reports
             .summaries
-            .write(number, &msa, msa.width(), &figures)?;
+            .write(number, msa, msa.width(), &figures)?;
         if let Some(list) = &mut reports.list {
             for row in &msa.rows {
                 list.line(&[&row.name])?;
@@ -140,13 +140,13 @@ fn survey_in_memory(options: &Options, reports: &mut Reports) -> Result<()> {
                 row.weight = 1.0;
             }
         }
-        let counts = ColumnCounts::of(&msa, options.is_on("--noambig"))?;
+        let counts = ColumnCounts::of(msa, options.is_on("--noambig"))?;
         let subject = Subject {
             options,
             number,
             rows: msa.rows.len(),
             width: msa.width(),
-            msa: &msa,
+            msa,
             counts: &counts,
         };
         for (table, file) in &mut reports.tables {

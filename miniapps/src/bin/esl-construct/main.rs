@@ -94,7 +94,7 @@ fn run(options: &Options) -> Result<()> {
     let mut out = Output::stdout()?;
     let mut saved = files::edited_file(options, "-o")?;
     let mut list = files::side_file(options, "-l")?;
-    files::for_each(&mut reader, |mut msa, number| {
+    files::for_each(&mut reader, |msa, number| {
         if let Some(name) = ["-l", "-r", "-c"]
             .iter()
             .find(|name| options.is_on(name) && msa.ss_cons.is_none())
@@ -108,30 +108,30 @@ fn run(options: &Options) -> Result<()> {
         {
             return Err(format!("{} has no #=GR SS line", row.name).into());
         }
-        let survey = Survey::of(&msa)?;
+        let survey = Survey::of(msa)?;
         report::write_fits(
             &mut out,
             options,
-            (&msa, number),
+            (msa, number),
             &survey,
             !rebuilds && !options.is_on("-a"),
         )?;
         if let Some(list) = &mut list {
-            write_list(&mut out, list, &msa, &survey, options.get("--lmax")?)?;
+            write_list(&mut out, list, msa, &survey, options.get("--lmax")?)?;
         }
         if options.is_on("-a") {
-            report::write_rivals(&mut out, &msa, &survey)?;
+            report::write_rivals(&mut out, msa, &survey)?;
         }
         if let Some(saved) = &mut saved {
             msa.textize();
-            let table = rebuild(&mut out, options, &mut msa, &survey)?;
+            let table = rebuild(&mut out, options, msa, &survey)?;
             msa.ss_cons = Some(easel_wuss::from_pair_table(&table)?);
             let format = if options.is_on("--pfam") {
                 Format::Pfam
             } else {
                 Format::Stockholm
             };
-            easel_msafile::write(saved, &msa, format)?;
+            easel_msafile::write(saved, msa, format)?;
         }
         Ok(())
     })?;

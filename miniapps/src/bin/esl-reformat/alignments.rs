@@ -10,11 +10,11 @@ use crate::edits::Edits;
 
 pub fn write(options: &Options, format: Format, edits: &Edits, out: &mut Output) -> Result<()> {
     let mut reader = files::open_letters(options, options.argument(1))?;
-    files::for_each(&mut reader, |mut msa, number| {
+    files::for_each(&mut reader, |msa, number| {
         if number > 1 && !format.holds_many() {
             return Err(format!("a file in {format} format holds only one alignment").into());
         }
-        if let Some(keep) = columns_to_keep(options, &msa) {
+        if let Some(keep) = columns_to_keep(options, msa) {
             // Only these options say that the structures are those of RNA.
             if options.is_on("-r") || options.is_on("-d") || edits.converts_structures() {
                 msa.remove_broken_pairs(&keep)?;
@@ -33,9 +33,9 @@ pub fn write(options: &Options, format: Format, edits: &Edits, out: &mut Output)
         }
         Ok(match format {
             Format::Phylip | Format::PhylipSequential => {
-                easel_msafile::write_phylip(out, &msa, format, options.get("--namelen")?)
+                easel_msafile::write_phylip(out, msa, format, options.get("--namelen")?)
             }
-            _ => easel_msafile::write(out, &msa, format),
+            _ => easel_msafile::write(out, msa, format),
         }?)
     })
 }
