@@ -13,12 +13,13 @@ use easel_core::{Error, Result};
 use easel_hmm::Hmm;
 use easel_msa::Msa;
 use easel_pipeline::Chunk;
-use easel_sq::{Block, Sq, SqRef};
+use easel_sq::Sq;
 use easel_tophits::{Settings, TopHits};
 
 use crate::database::{Loaded, Preparation, door, gather};
 use crate::engine::Engine;
 use crate::iterate::profile_of;
+use crate::list::windows;
 
 /// Reads all the profiles of a file, in any of HMMER's formats. There is at least one.
 pub fn read_profiles(path: impl AsRef<Path>) -> Result<Vec<Hmm>> {
@@ -45,11 +46,14 @@ pub fn search(hmm: &Hmm, targets: &[Sq], settings: &Settings) -> Result<TopHits>
     let model = Preparation::default().model(hmm.clone())?;
     let sequences = targets.iter().map(|sq| digital(sq, &hmm.alphabet));
     let chunks = match &settings.long_targets {
-        Some(long) => windows(
-            sequences,
-            long.block_length,
-            model.hmm().max_length.unwrap_or(0),
-        )?,
+        Some(long) => {
+            let overlap = model.hmm().max_length.unwrap_or(0);
+            let mut chunks = Vec::new();
+            for (sq, index) in sequences.zip(0..) {
+                chunks.extend(windows(sq?, index, long.block_length, overlap));
+            }
+            chunks
+        }
         None => gather::chunks(sequences, gather::ANY_NUMBER).collect::<Result<_>>()?,
     };
     let mut targets: Loaded<Chunk> = chunks.into_iter().map(Arc::new).collect();
@@ -143,32 +147,4 @@ fn alphabet_of(mut letters: Vec<u8>, targets: &[Sq]) -> Result<Alphabet> {
         Error::from("cannot tell the alphabet of the query: digitize it first")
             .mended_by("alphabet")
     })
-}
-
-/// Cuts long sequences as their file would be read: each window has `width` new residues after
-/// `overlap` old ones.
-fn windows<'a>(
-    sequences: impl Iterator<Item = Result<Cow<'a, Sq>>>,
-    width: usize,
-    overlap: usize,
-) -> Result<Vec<Chunk>> {
-    let mut chunks = Vec::new();
-    for (sq, index) in sequences.zip(0..) {
-        let sq = sq?;
-        // Even an empty sequence has a window, since it counts as a target.
-        for start in (0..sq.len().max(1)).step_by(width) {
-            let offset = start.saturating_sub(overlap);
-            let end = sq.len().min(start.saturating_add(width));
-            let mut chunk = Chunk::new(Block::default(), index);
-            chunk.block.push(SqRef {
-                residues: &sq.residues[offset..end],
-                ..sq.view()
-            });
-            chunk.offset = offset;
-            chunk.overlap = start - offset;
-            chunk.continues = end < sq.len();
-            chunks.push(chunk);
-        }
-    }
-    Ok(chunks)
 }

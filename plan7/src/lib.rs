@@ -5,6 +5,8 @@
 // Each module uses only those above it.
 mod database;
 
+mod list;
+
 mod schedule;
 
 mod cluster;
@@ -12,6 +14,8 @@ mod cluster;
 mod iterate;
 
 mod engine;
+
+mod align;
 
 mod everyday;
 
@@ -25,7 +29,8 @@ pub use everyday::{
     read_alignment, read_profiles, read_sequences, scan, search, search_dna, search_with_alignment,
     search_with_sequence,
 };
-pub use iterate::{Iteration, Round};
+pub use iterate::{Iteration, Round, Rounds, query_member};
+pub use list::SequenceList;
 pub use schedule::{Cancel, Checkpoint};
 
 // The types in our signatures, so that this crate is the only one that a search has to name.
@@ -35,7 +40,7 @@ pub use easel_core::{
     Error, FileKind, Input, Output, Rereadable, Result, Text, available_memory, warnings,
 };
 pub use easel_gencode::GeneticCode;
-pub use easel_hmm::{Hmm, Layout};
+pub use easel_hmm::{Hmm, Layout, Member};
 #[cfg(feature = "mpi")]
 pub use easel_mpi::World;
 pub use easel_msa::Msa;

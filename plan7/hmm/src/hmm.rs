@@ -10,7 +10,7 @@ use crate::{Calibration, Cutoff, CutoffKind, Transitions, background};
 pub const MOST_NODES: usize = 1_000_000;
 
 /// A profile HMM. Annotation by node is indexed from 0, for node 1.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 #[doc(alias = "P7_HMM", alias = "HMM")]
 pub struct Hmm {

@@ -23,6 +23,12 @@ impl Hmm {
         }
     }
 
+    /// The mean entropy of the match states.
+    #[doc(alias = "p7_MeanMatchEntropy")]
+    pub fn entropy(&self) -> f64 {
+        self.mean_over_nodes(entropy)
+    }
+
     /// The mean relative entropy of the match states against `background`: the expected score of a residue.
     ///
     /// # Panics
@@ -37,7 +43,7 @@ impl Hmm {
     #[doc(alias = "p7_MeanMatchInfo")]
     pub fn information(&self, background: &[f32]) -> f64 {
         self.require_background(background);
-        f64::from(entropy(background)) - self.mean_over_nodes(entropy)
+        f64::from(entropy(background)) - self.entropy()
     }
 
     /// Like [`Self::relative_entropy`], with each node weighted by its use, and transitions included.

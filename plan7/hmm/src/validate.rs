@@ -22,6 +22,27 @@ impl Hmm {
         Err(format!("profile {}: {cause}", self.name).into())
     }
 
+    /// Like [`Self::validate`], and checks that the probabilities of each state add up to 1, within `tolerance`.
+    pub fn check_sums(&self, tolerance: f32) -> Result<()> {
+        self.validate()?;
+        let is_whole = |shares: &[f32]| (shares.iter().sum::<f32>() - 1.0).abs() <= tolerance;
+        for (node, t) in self.transitions.iter().enumerate() {
+            // Node 0 has no match state to emit from.
+            let emissions_fit =
+                (node == 0 || is_whole(self.matches(node))) && is_whole(self.inserts(node));
+            let transitions_fit =
+                is_whole(&[t.mm, t.mi, t.md]) && is_whole(&[t.im, t.ii]) && is_whole(&[t.dm, t.dd]);
+            if !emissions_fit || !transitions_fit {
+                let name = &self.name;
+                return Err(format!(
+                    "profile {name}: the probabilities of node {node} do not add up to 1"
+                )
+                .into());
+            }
+        }
+        Ok(())
+    }
+
     fn sizes_fit(&self) -> bool {
         let nodes = self.nodes();
         let k = self.alphabet.k();

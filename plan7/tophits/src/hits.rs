@@ -239,6 +239,14 @@ impl TopHits {
         self.hits.sort_by(compare);
     }
 
+    /// Where each hit now is, in the order that [`Self::sort`] would give them.
+    pub fn places_in(&self, order: Order) -> Vec<usize> {
+        let compare = self.comparison(order);
+        let mut places: Vec<usize> = (0..self.len()).collect();
+        places.sort_by(|&a, &b| compare(&self[a], &self[b]));
+        places
+    }
+
     /// Whether the hits are in this order.
     pub fn is_sorted(&self, order: Order) -> bool {
         let compare = self.comparison(order);

@@ -79,6 +79,17 @@ impl Report {
         statistics::write(out, hits)
     }
 
+    /// Writes one alignment in blocks of lines, each followed by a blank one. `names` are the profile's and
+    /// the sequence's.
+    pub fn write_alignment(
+        &self,
+        out: &mut impl Write,
+        alignment: &crate::Alignment,
+        names: [&[u8]; 2],
+    ) -> Result<()> {
+        alignment::write(out, alignment, names, self.width)
+    }
+
     fn shown<'a>(&self, name: &'a [u8], accession: &'a [u8]) -> &'a [u8] {
         if self.accessions && !accession.is_empty() {
             accession
