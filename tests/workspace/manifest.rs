@@ -11,7 +11,7 @@ use easel_rs::json::Value;
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// The top folders, lowest layer first.
-pub const LAYERS: [&str; 12] = [
+pub const LAYERS: [&str; 13] = [
     "easel",
     "keyhash",
     "util",
@@ -24,6 +24,7 @@ pub const LAYERS: [&str; 12] = [
     "plan7",
     "annotate",
     "serve",
+    "bindings",
 ];
 
 /// Every package of the workspace.
