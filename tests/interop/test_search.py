@@ -35,6 +35,14 @@ def test_real_searches(both_agree, command):
     both_agree(f"{program} --cpu 0 {TABLES} {rest}", "hits", "domains", "aligned")
 
 
+@pytest.mark.parametrize(
+    ("program", "profiles", "targets"),
+    [("hmmsearch", "pfam24.hmm", "proteome.faa"), ("nhmmer", "MADE1.hmm", "ecoli.fna")],
+)
+def test_profiles_that_record_no_composition(both_agree, program, profiles, targets):
+    both_agree(f"grep -v COMPO $DATA/{profiles} >bare.hmm; {program} --cpu 0 bare.hmm $DATA/{targets}")
+
+
 def test_real_scan(both_agree):
     command = f"hmmscan --cpu 0 {TABLES} --pfamtblout pfam $DATA/pfam2766.hmm $DATA/queries100.faa"
     both_agree(command, "hits", "domains", "pfam")

@@ -40,7 +40,7 @@ fn run(options: &Options) -> Result<()> {
         _ => Format::Text(version),
     };
     let mut out = Output::stdout()?;
-    for hmm in Reader::open(options.argument(0))?.as_written() {
+    for hmm in Reader::open(options.argument(0))? {
         let mut hmm = hmm?;
         cutoff_options::apply(options, &mut hmm)?;
         easel_hmmfile::write(&mut out, &hmm, format)?;

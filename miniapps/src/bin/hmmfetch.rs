@@ -138,7 +138,7 @@ fn copy_matches(
     out: &mut Output,
 ) -> Result<usize> {
     let mut count = 0;
-    for hmm in Reader::open(source)?.as_written() {
+    for hmm in Reader::open(source)? {
         let hmm = hmm?;
         let matches = [
             keys.index_of(&hmm.name),

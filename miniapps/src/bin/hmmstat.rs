@@ -21,7 +21,7 @@ fn main() -> ExitCode {
 }
 
 fn run(options: &Options) -> Result<()> {
-    let reader = Reader::open(options.argument(0))?.as_written();
+    let reader = Reader::open(options.argument(0))?;
     let mut out = Output::stdout()?;
     writeln!(out, "{}{HEADING}", PROGRAM.banner_text())?;
     for (number, hmm) in (1..).zip(reader) {

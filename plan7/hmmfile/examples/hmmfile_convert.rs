@@ -12,8 +12,7 @@ fn main() -> Result<()> {
         None => Reader::new(Input::from_bytes(sample()?, "sample")?)?,
     };
     let mut out = Output::stdout()?;
-    // Unless told this, a reader adds the composition that a search needs.
-    for hmm in reader.as_written() {
+    for hmm in reader {
         easel_hmmfile::write(&mut out, &hmm?, Format::default())?;
     }
     out.finish()

@@ -54,7 +54,7 @@ impl Fetcher {
     /// Reads a plain profile file, and writes its index beside it.
     pub fn write_index(source: impl AsRef<Path>) -> Result<Keys> {
         let source = source.as_ref();
-        let mut reader = Reader::new(Input::open(source)?)?.as_written();
+        let mut reader = Reader::new(Input::open(source)?)?;
         let mut index = new_index(source);
         if reader.input().plain_size().is_none() || source == Path::new("-") {
             return Err(reader
@@ -112,8 +112,8 @@ impl Fetcher {
         let file = positioned(&self.profiles)
             .map_err(|error| Error::new(error).in_file(&self.profiles))?;
         let reader = Reader::new(Input::raw(file, &self.profiles));
-        if let Ok(reader) = reader
-            && let Some(Ok(hmm)) = reader.as_written().next()
+        if let Ok(mut reader) = reader
+            && let Some(Ok(hmm)) = reader.next()
             && hmm.name == entry.name
         {
             return Ok(Some(hmm));

@@ -15,7 +15,7 @@ use crate::{Keys, Part, Reader, Version, binary, tables};
 #[doc(alias = "hmmpress")]
 pub fn press(source: impl AsRef<Path>) -> Result<Keys> {
     let source = source.as_ref();
-    let mut reader = Reader::new(Input::open(source)?)?.as_written();
+    let mut reader = Reader::new(Input::open(source)?)?;
     let mut index = new_index(source);
     if source == Path::new("-") || !source.is_file() {
         return Err(reader

@@ -87,7 +87,7 @@ fn ends_agree(source: &Path, models: &Path) -> Result<bool> {
             .is_ok()
             && found == bytes
     };
-    let mut reader = Reader::new(Input::open(source)?)?.as_written();
+    let mut reader = Reader::new(Input::open(source)?)?;
     if !holds(&next_in_binary(&mut reader)?, SeekFrom::Start(0)) {
         return Ok(false);
     }
@@ -115,9 +115,7 @@ fn last_in_binary(source: &Path, size: u64) -> Result<Vec<u8>> {
         file.seek(SeekFrom::Start(size.saturating_sub(length)))?;
         file.read_to_end(&mut tail)?;
         if let Some(at) = tail.windows(6).rposition(|bytes| bytes == b"\nHMMER") {
-            return next_in_binary(
-                &mut Reader::new(Input::from_bytes(&tail[at..], source)?)?.as_written(),
-            );
+            return next_in_binary(&mut Reader::new(Input::from_bytes(&tail[at..], source)?)?);
         }
         length *= 4;
     }

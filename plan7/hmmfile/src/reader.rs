@@ -45,7 +45,6 @@ pub struct Reader {
     count: u64,
     /// How many the index of a pressed file promises.
     promised: Option<u64>,
-    completes: bool,
     failed: bool,
 }
 
@@ -77,7 +76,6 @@ impl Reader {
             alphabet: None,
             count: 0,
             promised: None,
-            completes: true,
             failed: false,
         };
         if !reader.find_next()? {
@@ -86,13 +84,11 @@ impl Reader {
         Ok(reader)
     }
 
-    /// Leaves a profile that has no composition without one, for programs that copy profiles.
+    /// Changes nothing: every reader gives a profile as it was written.
     #[must_use]
+    #[deprecated(note = "a reader no longer adds a composition")]
     pub fn as_written(self) -> Self {
-        Self {
-            completes: false,
-            ..self
-        }
+        self
     }
 
     /// The input that is being read.
@@ -139,9 +135,6 @@ impl Reader {
         self.admit(hmm)?;
         if self.format == Format::Hmmer2 {
             calibrate(hmm).map_err(|error| self.locate(error))?;
-        }
-        if self.completes && hmm.composition.is_none() {
-            hmm.composition = Some(hmm.mean_composition());
         }
         Ok(true)
     }

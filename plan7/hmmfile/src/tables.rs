@@ -143,10 +143,7 @@ fn write_gains(record: &mut Record, hmm: &Hmm, profile: &Profile, offsets: [u64;
     record
         .0
         .extend(offsets.map(u64::to_le_bytes).as_flattened());
-    let mut composition = hmm
-        .composition
-        .clone()
-        .unwrap_or_else(|| hmm.mean_composition());
+    let mut composition = hmm.composition.clone().unwrap_or_default();
     composition.resize(20, 0.0);
     record.floats(&composition);
     record.word(FILTER_MAGIC);

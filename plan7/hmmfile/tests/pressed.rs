@@ -18,11 +18,7 @@ fn a_pressed_file_with_fewer_profiles_than_its_index_is_an_error() {
     fs::write(&source, text).unwrap();
     press(&source).unwrap();
     fs::remove_file(&source).unwrap();
-    let whole = Reader::open(&source)
-        .unwrap()
-        .as_written()
-        .read_all()
-        .unwrap();
+    let whole = Reader::open(&source).unwrap().read_all().unwrap();
     assert_eq!(whole.len(), 2);
 
     let mut first = Vec::new();

@@ -44,10 +44,12 @@ impl States {
 impl BiasModel {
     pub(crate) fn new(hmm: &Hmm, background: &[f32]) -> Self {
         let alphabet = &hmm.alphabet;
+        // HMMER takes a composition that is not recorded as zeros, so that the biased state explains
+        // nothing. Working one out would make the filter stricter, and lose hits that HMMER finds.
         let composition = hmm
             .composition
             .clone()
-            .unwrap_or_else(|| hmm.mean_composition());
+            .unwrap_or_else(|| vec![0.0; alphabet.k()]);
         // A biased stretch is an eighth of the profile long, on average.
         let run = hmm.nodes() as f32 / 8.0;
         let leaving = f64::from(1.0 / (run + 1.0));

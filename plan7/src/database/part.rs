@@ -154,7 +154,7 @@ impl Part for Group {
         for _ in 0..fields.number()? {
             let binary = Input::raw(Cursor::new(fields.bytes()?.to_vec()), "message");
             let mut hmm = Hmm::default();
-            Reader::new(binary)?.as_written().read(&mut hmm)?;
+            Reader::new(binary)?.read(&mut hmm)?;
             let background = Decoder(fields.bytes()?).rest(Decoder::fixed);
             let background = background.ok_or("a message has a broken background")?;
             models.push(Model::with_background(hmm, background)?);
