@@ -2,13 +2,15 @@
 
 import operator
 from types import GenericAlias
-from typing import Any, Generic, SupportsIndex, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
 
 from . import _pickles
 from ._native import Handle
 
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
 T = TypeVar("T")
-W = TypeVar("W", bound="Wrapper")
 
 
 class Subscriptable:
@@ -39,7 +41,7 @@ class Wrapper(Picklable):
     _handle: Handle
 
     @classmethod
-    def _of(cls: type[W], handle: Handle, **attributes: object) -> W:  # noqa: PYI019 (typing.Self needs Python 3.11)
+    def _of(cls, handle: Handle, **attributes: object) -> "Self":
         made = cls.__new__(cls)
         made._handle = handle
         for name, value in attributes.items():
@@ -48,14 +50,14 @@ class Wrapper(Picklable):
 
 
 class Copyable(Wrapper):
-    def copy(self: W) -> W:  # noqa: PYI019 (typing.Self needs Python 3.11)
+    def copy(self) -> "Self":
         """A copy that can be changed without changing this one."""
         made = self._of(self._handle.derive("copy"))
         vars(made).update(vars(self), _handle=made._handle)
         return made
 
-    def __copy__(self: W) -> W:  # noqa: PYI019
-        return Copyable.copy(self)  # type: ignore[type-var]
+    def __copy__(self) -> "Self":
+        return self.copy()
 
 
 class Field(Generic[T]):

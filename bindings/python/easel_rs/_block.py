@@ -2,12 +2,14 @@
 
 import sys
 from collections.abc import Iterable, Iterator, MutableSequence
-from typing import Any, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from ._base import Picklable
 
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
 Item = TypeVar("Item")
-B = TypeVar("B", bound="Block[Any]")
 
 
 class Block(Picklable, MutableSequence[Item]):
@@ -25,13 +27,13 @@ class Block(Picklable, MutableSequence[Item]):
             self._check(item)
         return listed
 
-    def _with(self: B, items: list[Any]) -> B:  # noqa: PYI019 (typing.Self needs Python 3.11)
+    def _with(self, items: list[Any]) -> "Self":
         """A block like this one, of items that need no check."""
         made = object.__new__(type(self))
         vars(made).update(vars(self), _items=items)
         return made
 
-    def copy(self: B) -> B:  # noqa: PYI019
+    def copy(self) -> "Self":
         """Another block of the same items."""
         return self._with(self._items.copy())
 
@@ -46,7 +48,7 @@ class Block(Picklable, MutableSequence[Item]):
     @overload
     def __getitem__(self, index: int) -> Item: ...
     @overload
-    def __getitem__(self: B, index: slice) -> B: ...  # noqa: PYI019
+    def __getitem__(self, index: slice) -> "Self": ...
     def __getitem__(self, index: int | slice) -> Any:
         return self._with(self._items[index]) if isinstance(index, slice) else self._items[index]
 

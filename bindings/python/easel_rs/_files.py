@@ -3,14 +3,16 @@
 import ctypes
 import os
 from collections.abc import Iterator
-from typing import IO, Any, TypeVar
+from typing import IO, TYPE_CHECKING, Any, TypeVar
 
 from ._library import SOURCE, library
 from ._native import Handle, address_from, c_string, check, pass_on_warnings, spell
 
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
 Source = str | bytes | os.PathLike[str] | os.PathLike[bytes] | IO[bytes]
 Record = TypeVar("Record")
-F = TypeVar("F", bound="File[Any]")
 
 NO_LIMIT = ctypes.c_size_t(-1).value
 
@@ -121,7 +123,7 @@ class File(Iterator[Record]):
             raise
         if count.value == 0:
             pass_on_warnings()
-        return [Handle(address) for address in addresses[: count.value]]
+        return [Handle(address) for address in addresses[: count.value] if address is not None]
 
     def _wrap(self, handle: Handle) -> Record:
         raise NotImplementedError
@@ -157,7 +159,7 @@ class File(Iterator[Record]):
         """Whether it has been closed."""
         return self._reader is None
 
-    def __enter__(self: F) -> F:  # noqa: PYI019 (typing.Self needs Python 3.11)
+    def __enter__(self) -> "Self":
         return self
 
     def __exit__(self, *details: object) -> None:

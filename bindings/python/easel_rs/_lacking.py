@@ -10,11 +10,32 @@ from ._base import Subscriptable
 from .errors import Unsupported
 
 CLASSES = {
-    "easel": "",
-    "plan7": "",
+    "easel": "Bitfield Randomness SSIReader SSIWriter Vector VectorD VectorF VectorI VectorU8"
+    " Matrix MatrixD MatrixF MatrixI MatrixU8",
+    "plan7": "Offsets ProfileTransitions ScoreData TraceAligner Traces",
 }
 
-ATTRIBUTES: dict[str, str] = {}
+ATTRIBUTES = {
+    "easel.GeneticCode": "description",
+    "easel.TextSequence": "sample",
+    "easel.DigitalSequence": "sample",
+    "easel.MSA": "mark_fragments",
+    "easel.DigitalMSA": "reverse_complement sample",
+    "easel.SequenceFile": "index indexed parseinto",
+    "easel.MSAFile": "index indexed",
+    "plan7.Background": "null1 omega transition_probability",
+    "plan7.Builder": "randomness",
+    "plan7.Cutoffs": "as_vector",
+    "plan7.EvalueParameters": "as_vector",
+    "plan7.HMM": "emit_alignment emit_sequence sample scale zero",
+    "plan7.IterativeSearch": "pipeline ranking targets",
+    "plan7.Pipeline": "L_HINT M_HINT arguments opt profile randomness",
+    "plan7.Profile": "allocM clear emission_scores emit_sequence msv_filter offsets",
+    "plan7.OptimizedProfile": "allocM compositions msv_filter offsets ssv_filter write"
+    " base_b base_w bias_b ddbound_w ncj_roundoff rbv rfv sbv scale_b scale_w tbm tec tfv tjb xf",
+    "plan7.Trace": "expected_accuracy posterior_probabilities score",
+    "daemon.Client": "socket",
+}
 
 
 class LackingAttribute:

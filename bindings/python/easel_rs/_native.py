@@ -6,10 +6,13 @@ import os
 import warnings
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from . import errors
 from ._library import CValue, library, quick
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 # The kinds of value, and of error, as the header numbers them.
 NONE, FLAG, INTEGER, REAL, TEXT, BYTES, REALS = range(7)
@@ -184,7 +187,7 @@ class Job:
     def __init__(self, function: Callable[..., int | None], *arguments: object) -> None:
         self._handle: Handle | None = create(function, *arguments)
 
-    def __enter__(self) -> "Job":  # noqa: PYI034 (typing.Self needs Python 3.11)
+    def __enter__(self) -> "Self":
         return self
 
     def __exit__(self, *details: object) -> None:

@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from . import plan7
 from ._base import expect
@@ -12,6 +12,9 @@ from .easel import Alphabet, DigitalMSA, DigitalSequence, TextSequence
 from .errors import InvalidParameter, ServerError
 from .plan7 import HMM, Background, Builder, Pipeline, TopHits
 from .plan7._iterate import SelectHits
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 __all__ = ["Client", "IterativeSearch"]
 
@@ -42,7 +45,7 @@ class Client:
         """Closes it."""
         self._connection = None
 
-    def __enter__(self) -> "Client":  # noqa: PYI034 (typing.Self needs Python 3.11)
+    def __enter__(self) -> "Self":
         self.connect()
         return self
 

@@ -226,7 +226,9 @@ def jackhmmer(
         while batch := asked.take(1, pipeline.alphabet)[0]:
             (query,) = batch
             kept: list[IterationResult] = []
-            for result in itertools.islice(pipeline._iterate(query, targets, chosen, select_hits, cpus), max_iterations):
+            for result in itertools.islice(
+                pipeline._iterate(query, targets, chosen, select_hits, cpus), max_iterations
+            ):
                 if not checkpoints:
                     kept.clear()
                 kept.append(result)

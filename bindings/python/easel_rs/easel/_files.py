@@ -115,14 +115,15 @@ class SequenceFile(ResidueFile[S]):
         """The next sequence, or None at the end. It can be given without its labels, or its residues."""
         if skip_info and skip_sequence:
             raise ValueError("a sequence with neither labels nor residues is nothing to read")
-        sequence = super().read()
+        sequence: Any = super().read()
         if sequence is not None and (skip_info or skip_sequence):
             labels = {field: "" if skip_info else getattr(sequence, field) for field in LABELS}
             if skip_sequence:
                 sequence.clear()
             for field, text in labels.items():
                 setattr(sequence, field, text)
-        return sequence
+        read: S | None = sequence
+        return read
 
     def readinto(self, seq: S, skip_info: bool = False, skip_sequence: bool = False) -> S | None:
         """Like `read`, but `seq` becomes the sequence that is read."""

@@ -4,7 +4,7 @@ import io
 import operator
 from collections import abc
 from collections.abc import Callable, Iterable, Mapping
-from typing import IO, Any, Literal, TypeVar, overload
+from typing import IO, TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from .._base import Copyable, Field, Subscriptable, Writable, expect, place_of
 from .._files import File, write_all
@@ -15,8 +15,10 @@ from ._alphabet import NAMED, Alphabet, check_same
 from ._blocks import by_name
 from ._sequence import DigitalSequence, Sequence, TextSequence, wrap_sequence
 
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
 T = TypeVar("T")
-M = TypeVar("M", bound="MSA")
 
 FORMATS = (
     *("stockholm", "pfam", "a2m", "psiblast", "selex", "afa", "clustal", "clustallike", "phylip", "phylips"),
@@ -84,7 +86,7 @@ class MSA(Copyable):
         for field, text in labels.items():
             setattr(self, field, text)
 
-    def _derive(self: M, operation: str, **options: Any) -> M:  # noqa: PYI019 (typing.Self needs Python 3.11)
+    def _derive(self, operation: str, **options: Any) -> "Self":
         return self._of(self._handle.derive(operation, **options), _alphabet=self._alphabet)
 
     def _unaligned(self) -> Rows[Any]:
@@ -119,9 +121,7 @@ class MSA(Copyable):
         value: int = self._handle.get(b"checksum")
         return value
 
-    def select(  # noqa: PYI019
-        self: M, sequences: Iterable[int] | None = None, columns: Iterable[int] | None = None
-    ) -> M:
+    def select(self, sequences: Iterable[int] | None = None, columns: Iterable[int] | None = None) -> "Self":
         """The alignment of only these rows and columns, counted from 0, in their present order."""
         return self._derive("select", rows=indices(sequences), columns=indices(columns))
 

@@ -1,14 +1,16 @@
 """One sequence, as letters or as codes."""
 
 from collections.abc import Mapping
-from typing import IO, Any, Literal, TypeVar, overload
+from typing import IO, TYPE_CHECKING, Any, Literal, overload
 
 from .._base import Copyable, Field, Subscriptable, Writable, expect
 from .._files import write_all
 from .._native import Handle, c_string
 from ._alphabet import NAMED, Alphabet, Codes, GeneticCode, check_same, new_codes, new_letters
 
-S = TypeVar("S", bound="Sequence")
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
 LABELS = ("name", "description", "accession", "source")
 
 
@@ -68,7 +70,7 @@ class Sequence(Copyable):
         write_all(fh, self._handle.write("fasta"))
 
     @overload
-    def reverse_complement(self: S, inplace: Literal[False] = False) -> S: ...  # noqa: PYI019 (typing.Self needs Python 3.11)
+    def reverse_complement(self, inplace: Literal[False] = False) -> "Self": ...
     @overload
     def reverse_complement(self, inplace: Literal[True]) -> None: ...
     def reverse_complement(self, inplace: bool = False) -> Any:

@@ -81,7 +81,9 @@ class Builder(Configured, Subscriptable):
         self._settings = {}
         self._made: tuple[bytes, Handle] | None = None
         self._configure(architecture=architecture, symfrac=symfrac, fragthresh=fragthresh, prior_scheme=prior_scheme)
-        self._configure(weighting=weighting, wid=wid, effective_number=effective_number, esigma=esigma, eid=eid, ere=ere)
+        self._configure(
+            weighting=weighting, wid=wid, effective_number=effective_number, esigma=esigma, eid=eid, ere=ere
+        )
         self._configure(EmL=EmL, EmN=EmN, EvL=EvL, EvN=EvN, EfL=EfL, EfN=EfN, Eft=Eft, seed=seed)
         self._configure(popen=popen, pextend=pextend, score_matrix=score_matrix)
         self._configure(window_length=window_length, window_beta=window_beta)

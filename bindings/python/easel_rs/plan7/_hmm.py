@@ -53,7 +53,7 @@ class HMM(Model):
         from datetime import datetime
 
         try:
-            return datetime.strptime(self._handle.get(b"date") or "", "%a %b %d %H:%M:%S %Y")  # noqa: DTZ007 (it has no zone)
+            return datetime.strptime(self._handle.get(b"date") or "", "%a %b %d %H:%M:%S %Y")
         except ValueError:
             return None
 

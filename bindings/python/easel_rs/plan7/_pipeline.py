@@ -91,7 +91,9 @@ class Pipeline(Configured, Subscriptable):
         expect(query, DigitalSequence)
         return self._search_one(query, self._sequences(sequences), self._builder(builder))
 
-    def search_msa(self, query: DigitalMSA, sequences: Sequences, builder: Builder | None = None) -> TopHits[DigitalMSA]:
+    def search_msa(
+        self, query: DigitalMSA, sequences: Sequences, builder: Builder | None = None
+    ) -> TopHits[DigitalMSA]:
         """Searches sequences with the profile of an alignment, which needs a name."""
         expect(query, DigitalMSA)
         return self._search_one(query, self._sequences(sequences), self._builder(builder))

@@ -2,13 +2,15 @@
 
 import operator
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 from .._base import Picklable
 from ..errors import InvalidParameter
 
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
 T = TypeVar("T")
-C = TypeVar("C", bound="Configured")
 
 
 class Setting(Generic[T]):
@@ -41,9 +43,9 @@ class Configured(Picklable):
         for name, value in settings.items():
             setattr(self, name, value)
 
-    def copy(self: C) -> C:  # noqa: PYI019 (typing.Self needs Python 3.11)
+    def copy(self) -> "Self":
         """A copy that can be changed without changing this one."""
-        made: C = self._restore(*self._state())
+        made: Self = self._restore(*self._state())
         return made
 
     __copy__ = copy
