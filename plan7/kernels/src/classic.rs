@@ -15,5 +15,6 @@ mod forward;
 mod occupancy;
 mod sample;
 pub(crate) mod table;
+pub(crate) mod walk;
 
 pub use sample::{SampledDomain, Sampler};

@@ -11,7 +11,7 @@ use crate::stripes::Stripes;
 use crate::{Seed, Workspace, door};
 use rows::{Outcome, Rows};
 pub use single::BestDomain;
-use single::{Domains, TRACKS};
+use single::{Domains, MOST_TRACKS};
 use table::Table;
 
 /// A local profile's scores as words, for the [Viterbi filter](crate#the-viterbi-filter).
@@ -74,7 +74,7 @@ impl Gapped {
                 domains: &mut domains,
                 cells: workspace
                     .words
-                    .reuse(2 * TRACKS * self.table.stripes.width()),
+                    .reuse(2 * MOST_TRACKS * self.table.stripes.width()),
             });
         }
         domains

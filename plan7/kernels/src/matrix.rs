@@ -65,12 +65,6 @@ impl Rows {
         &mut self.cells[start..][..self.width]
     }
 
-    /// All the rows, one after another.
-    #[inline(always)]
-    pub(crate) fn cells(&self) -> &[f32] {
-        &self.cells
-    }
-
     /// Row `i - 1` to read and row `i` to write.
     #[inline(always)]
     pub(crate) fn step<V: Vector<Lane = f32>>(

@@ -3,6 +3,7 @@
 use easel_core::{Result, check_memory};
 use easel_sse::Aligned;
 
+use crate::classic::walk::Diagonals;
 use crate::matrix::Matrix;
 use crate::rows::{BestSums, RowPosterior, Specials};
 
@@ -25,6 +26,8 @@ pub struct Workspace {
     /// The sums of the most accurate alignment, or Forward's cells in four lanes.
     pub(crate) spare_matrix: Matrix,
     pub(crate) best_sums: Vec<BestSums>,
+    /// What sampling has learnt of the match cells.
+    pub(crate) diagonals: Diagonals,
     /// Forward's match and insert cells, where floats have too little range.
     pub(crate) doubles: Vec<[f64; 2]>,
 }
@@ -42,6 +45,6 @@ impl Workspace {
     /// About how many bytes its matrices have grown to. Drop a workspace to give them back.
     pub fn matrix_bytes(&self) -> usize {
         let doubles = self.doubles.capacity() * size_of::<[f64; 2]>();
-        self.matrix.bytes() + self.spare_matrix.bytes() + doubles
+        self.matrix.bytes() + self.spare_matrix.bytes() + self.diagonals.bytes() + doubles
     }
 }

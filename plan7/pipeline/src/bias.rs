@@ -5,38 +5,40 @@ use easel_hmm::Hmm;
 
 /// The probability of starting in the biased state.
 const START_BIASED: f64 = 0.001;
+/// In a target of millions of residues, the chance of turning biased would round to zero.
+const LEAST_LEAVE: f64 = 1e-20;
 /// No run of this many residues can take a double out of range.
 const SAFE_RUN: usize = 16;
 
 #[derive(Debug)]
 pub(crate) struct BiasModel {
-    /// For each code. There are 256 so that no index needs checking.
-    steps: Box<[Step; 256]>,
-}
-
-/// The odds of a residue in the biased state, times the probability of each way on.
-#[derive(Clone, Copy, Debug)]
-struct Step {
+    /// For each code, its odds in the biased state. There are 256 so that no index needs checking.
+    odds: Box<[f64; 256]>,
+    /// The probabilities of each way on from the biased state.
     leaving: f64,
     staying: f64,
 }
 
-/// A value for each of the two states.
-#[derive(Clone, Copy)]
+/// The values of the two states, from the left and from the right. Side by side like this, the
+/// compiler works on both directions with one vector.
 struct States {
-    plain: f64,
-    biased: f64,
+    plain: [f64; 2],
+    biased: [f64; 2],
 }
+
+const LEFT: usize = 0;
+const RIGHT: usize = 1;
 
 impl States {
     /// Brings the values back near 1 if they are far from it, and returns the nats taken out.
-    fn rescale(&mut self) -> f64 {
-        let total = self.plain + self.biased;
+    #[inline(always)]
+    fn rescale(&mut self, side: usize) -> f64 {
+        let total = self.plain[side] + self.biased[side];
         if (1e-50..1e50).contains(&total) {
             return 0.0;
         }
-        self.plain /= total;
-        self.biased /= total;
+        self.plain[side] /= total;
+        self.biased[side] /= total;
         total.ln()
     }
 }
@@ -54,7 +56,7 @@ impl BiasModel {
         let run = hmm.nodes() as f32 / 8.0;
         let leaving = f64::from(1.0 / (run + 1.0));
         let staying = f64::from(run / (run + 1.0));
-        let mut steps = Box::new([Step { leaving, staying }; 256]);
+        let mut odds = Box::new([1.0; 256]);
         for code in (0..alphabet.kp() as u8).filter(|&code| alphabet.is_residue(code)) {
             let total = |frequencies: &[f32]| -> f32 {
                 let members = alphabet.members(code).iter();
@@ -62,62 +64,70 @@ impl BiasModel {
                     .map(|&member| frequencies[usize::from(member)])
                     .sum()
             };
-            let odds = f64::from(total(&composition) / total(background));
-            steps[usize::from(code)] = Step {
-                leaving: odds * leaving,
-                staying: odds * staying,
-            };
+            odds[usize::from(code)] = f64::from(total(&composition) / total(background));
         }
-        Self { steps }
+        Self { odds, leaving, staying }
     }
 
     /// The nats by which this model explains `target` better than the background does.
     ///
-    /// It is a product of a 2 by 2 matrix for each residue. Each multiplication waits for the
-    /// one before, so the product is taken from both ends at once: Forward from the left, and
-    /// Backward from the right.
+    /// This is Forward with two states. The plain state's transitions are taken out of the values:
+    /// `stay` for every residue, and `leave / stay` from the biased state's. Each residue still
+    /// waits for the one before. But a chain of two states looks the same backwards, so the target
+    /// is read from both ends at once.
     pub(crate) fn score(&self, target: &[u8]) -> f32 {
+        if target.is_empty() {
+            return 0.0;
+        }
         let stay = target.len() as f32 / (target.len() + 1) as f32;
-        let leave = f64::from(1.0 - stay);
+        let leave = f64::from(1.0 - stay).max(LEAST_LEAVE);
         let stay = f64::from(stay);
-        let forward = |from: States, code: u8| {
-            let step = self.steps[usize::from(code)];
-            States {
-                plain: from.plain * stay + from.biased * step.leaving,
-                biased: from.plain * leave + from.biased * step.staying,
-            }
+        let unit = leave / stay;
+        let to_plain = self.leaving * unit / stay;
+        let to_biased = self.staying / stay;
+        let advance = |states: &mut States, side: usize, code: u8| {
+            let odds = self.odds[usize::from(code)];
+            let plain = states.plain[side];
+            let biased = states.biased[side];
+            states.plain[side] = plain + biased * (odds * to_plain);
+            states.biased[side] = plain + biased * (odds * to_biased);
         };
-        let backward = |to: States, code: u8| {
-            let step = self.steps[usize::from(code)];
-            States {
-                plain: to.plain * stay + to.biased * leave,
-                biased: to.plain * step.leaving + to.biased * step.staying,
-            }
+        // Backwards, the states start with their shares of a long run. The end divides those out.
+        let biased_share = leave / self.leaving;
+        let mut states = States {
+            plain: [1.0 - START_BIASED, 1.0],
+            biased: [START_BIASED / unit, biased_share / unit],
         };
-        let mut left = States {
-            plain: 1.0 - START_BIASED,
-            biased: START_BIASED,
-        };
-        let mut right = States {
-            plain: 1.0,
-            biased: 1.0,
-        };
-        let mut nats = 0.0;
-        let (head, rest) = target.split_at(target.len() / 2);
+
+        let mut nats = (target.len() - 1) as f64 * stay.ln();
+        let runs = (target.len() - 1) / 2 / SAFE_RUN;
+        let (head, rest) = target.split_at(runs * SAFE_RUN);
         let (middle, tail) = rest.split_at(rest.len() - head.len());
-        for (head, tail) in head.chunks(SAFE_RUN).zip(tail.rchunks(SAFE_RUN)) {
-            for (&first, &last) in head.iter().zip(tail.iter().rev()) {
-                left = forward(left, first);
-                right = backward(right, last);
+        let (head, _) = head.as_chunks::<SAFE_RUN>();
+        let (tail, _) = tail.as_chunks::<SAFE_RUN>();
+        for (head, tail) in head.iter().zip(tail.iter().rev()) {
+            for i in 0..SAFE_RUN {
+                advance(&mut states, LEFT, head[i]);
+                advance(&mut states, RIGHT, tail[SAFE_RUN - 1 - i]);
             }
-            nats += left.rescale();
-            nats += right.rescale();
+            nats += states.rescale(LEFT);
+            nats += states.rescale(RIGHT);
         }
-        for &code in middle {
-            left = forward(left, code);
+
+        // The two meet at one residue, which neither has emitted.
+        let meeting = middle.len() / 2;
+        for &code in &middle[..meeting] {
+            advance(&mut states, LEFT, code);
         }
-        let odds = left.plain * right.plain + left.biased * right.biased;
-        (nats + odds.ln()) as f32
+        for &code in middle[meeting + 1..].iter().rev() {
+            advance(&mut states, RIGHT, code);
+        }
+        nats += states.rescale(LEFT);
+        nats += states.rescale(RIGHT);
+        let emission = self.odds[usize::from(middle[meeting])];
+        let if_plain = states.plain[LEFT] * states.plain[RIGHT];
+        let if_biased = states.biased[LEFT] * states.biased[RIGHT] * emission * unit * unit;
+        (nats + (if_plain + if_biased / biased_share).ln()) as f32
     }
 }
 
@@ -147,5 +157,26 @@ fn the_score_is_the_sum_over_all_paths() {
         assert!(
             (f64::from(BiasModel::new(&hmm, &[0.25; 4]).score(&target)) - expected).abs() < 1e-5
         );
+    }
+}
+
+#[test]
+fn a_long_biased_target_has_the_score_of_forward_in_logarithms() {
+    let dna = easel_alphabet::Alphabet::dna();
+    let mut hmm = Hmm::from_motif(&dna, "a-rich", &[0; 24], 0.9);
+    hmm.composition = Some(vec![0.7, 0.1, 0.1, 0.1]);
+    let model = BiasModel::new(&hmm, &[0.25; 4]);
+    let sum = |a: f64, b: f64| a.max(b) + (-(a - b).abs()).exp().ln_1p();
+    for length in (30..70).chain([1000, 2001]) {
+        let target: Vec<u8> = (0..length).map(|i| [0, 2][usize::from(i % 97 < 3)]).collect();
+        let stay = f64::from(length as f32 / (length + 1) as f32);
+        let [mut plain, mut biased] = [0.999_f64.ln(), 0.001_f64.ln()];
+        for &code in &target {
+            let emitted = biased + [2.8_f64, 0.4][usize::from(code != 0)].ln();
+            biased = sum(plain + (1.0 - stay).ln(), emitted + 0.75_f64.ln());
+            plain = sum(plain + stay.ln(), emitted + 0.25_f64.ln());
+        }
+        let error = f64::from(model.score(&target)) - sum(plain, biased);
+        assert!(error.abs() < 1e-3, "{length}: {error}");
     }
 }

@@ -139,14 +139,26 @@ fn link<'a>(distinct: &[&'a [Segment]]) -> Vec<Vec<&'a Segment>> {
         let diagonals = distinct.iter().map(|same| diagonal_of(&same[0]));
         let mut order: Vec<(i64, usize)> = diagonals.zip(0..).collect();
         order.sort_unstable_by_key(|&(diagonal, _)| diagonal);
-        for (place, &(diagonal, a)) in order.iter().enumerate() {
-            for &(other_diagonal, b) in &order[place + 1..] {
-                if other_diagonal - diagonal > DIAGONALS {
-                    break;
+        // The segments so far, in lists that are each of one set. One link to a list is enough, and is nearly
+        // always found at the first try.
+        let mut lists: Vec<Vec<(i64, usize)>> = Vec::new();
+        for (diagonal, a) in order {
+            let is_near = |&(other, _): &(i64, usize)| diagonal - other <= DIAGONALS;
+            lists.retain(|list| list.last().is_some_and(is_near));
+            let mut home = None;
+            for (number, list) in lists.iter().enumerate() {
+                let (_, member) = list[0];
+                let mut near = list.iter().rev().copied().take_while(is_near);
+                if sets.label(a) == sets.label(member)
+                    || near.any(|(_, b)| distinct[a][0].overlaps(&distinct[b][0]))
+                {
+                    sets.join(a, member);
+                    home.get_or_insert(number);
                 }
-                if sets.label(a) != sets.label(b) && distinct[a][0].overlaps(&distinct[b][0]) {
-                    sets.join(a, b);
-                }
+            }
+            match home {
+                Some(number) => lists[number].push((diagonal, a)),
+                None => lists.push(vec![(diagonal, a)]),
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use easel_alphabet::Alphabet;
 use easel_kernels::{Odds, SampledDomain};
+use easel_sse::{Backend, Kernel, Simd};
 
 /// For each node, the sum of each canonical residue's odds over the nodes up to it.
 /// A domain's composition is then a difference of two rows, however long the domain is.
@@ -25,10 +26,11 @@ impl OddsSums {
     }
 
     /// Adds `weight` times the odds of the nodes from `first` to `last` to `total`.
-    #[inline]
+    #[inline(always)]
     fn add(&self, total: &mut [f64], first: usize, last: usize, weight: f64) {
-        let low = &self.sums[(first - 1) * self.k..][..self.k];
-        let high = &self.sums[last * self.k..][..self.k];
+        let k = total.len();
+        let low = &self.sums[(first - 1) * k..][..k];
+        let high = &self.sums[last * k..][..k];
         for (total, (low, high)) in total.iter_mut().zip(low.iter().zip(high)) {
             *total += weight * (high - low);
         }
@@ -36,6 +38,7 @@ impl OddsSums {
 
     /// How much the mean odds of the states that emit the domain's residues exceed 1. As in HMMER,
     /// an inserted residue counts as a match to its node.
+    #[inline(always)]
     fn excess(&self, domain: &SampledDomain, excess: &mut [f64]) {
         let (first_residue, last_residue) = domain.residues;
         let (first_node, last_node) = domain.nodes;
@@ -60,27 +63,33 @@ impl OddsSums {
 pub(crate) struct Tally<'a> {
     sums: &'a OddsSums,
     changes: Vec<f64>,
-    excess: Vec<f64>,
+    backend: Backend,
 }
 
 impl<'a> Tally<'a> {
-    pub(crate) fn new(sums: &'a OddsSums, residues: usize) -> Self {
+    pub(crate) fn new(sums: &'a OddsSums, residues: usize, backend: Backend) -> Self {
         Self {
             sums,
             changes: vec![0.0; (residues + 1) * sums.k],
-            excess: vec![0.0; sums.k],
+            backend,
         }
     }
 
     pub(crate) fn add(&mut self, domain: &SampledDomain) {
-        let k = self.sums.k;
-        self.sums.excess(domain, &mut self.excess);
+        self.backend.run(Add { tally: self, domain });
+    }
+
+    /// `excess` is room for a number for each canonical residue.
+    #[inline(always)]
+    fn add_through(&mut self, excess: &mut [f64], domain: &SampledDomain) {
+        let k = excess.len();
+        self.sums.excess(domain, excess);
         // These count from 1 and the changes from 0, so the first residue is left out, as in HMMER.
         let (first, last) = domain.residues;
-        for (change, more) in self.changes[first * k..].iter_mut().zip(&self.excess) {
+        for (change, more) in self.changes[first * k..][..k].iter_mut().zip(&*excess) {
             *change += more;
         }
-        for (change, less) in self.changes[last * k..].iter_mut().zip(&self.excess) {
+        for (change, less) in self.changes[last * k..][..k].iter_mut().zip(&*excess) {
             *change -= less;
         }
     }
@@ -101,6 +110,25 @@ impl<'a> Tally<'a> {
             }
             let mean_excess = alphabet.average_score(code, &excess) / samples as f64;
             *correction = (1.0 + mean_excess as f32).ln();
+        }
+    }
+}
+
+/// [`Tally::add`] with the widest vectors. Where it knows their length, the compiler keeps the sums
+/// in registers.
+struct Add<'a, 'b> {
+    tally: &'a mut Tally<'b>,
+    domain: &'a SampledDomain,
+}
+
+impl Kernel for Add<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) {
+        match self.tally.sums.k {
+            20 => self.tally.add_through(&mut [0.0; 20], self.domain),
+            k => self.tally.add_through(&mut vec![0.0; k], self.domain),
         }
     }
 }

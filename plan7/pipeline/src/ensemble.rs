@@ -27,7 +27,7 @@ pub(crate) fn resolve(
     };
     let mut tally = corrections
         .is_some()
-        .then(|| Tally::new(model.odds_sums(), region.len()));
+        .then(|| Tally::new(model.odds_sums(), region.len(), model.backend()));
     let mut segments = Vec::with_capacity(2 * SAMPLES);
     for sample in 0..SAMPLES {
         let record = |domain: &SampledDomain| {
@@ -36,7 +36,7 @@ pub(crate) fn resolve(
                 tally.add(domain);
             }
         };
-        sampler.draw(|| random.uniform(), record);
+        sampler.draw_from_bits(|| random.next_u32(), record);
     }
     if let (Some(tally), Some(corrections)) = (tally, corrections) {
         tally.finish(&model.hmm().alphabet, region, SAMPLES, corrections);

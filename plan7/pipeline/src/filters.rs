@@ -1,6 +1,7 @@
 //! The tests that a comparison must pass before its domains are worth defining.
 
 use std::f64::consts::LN_2;
+use std::sync::LazyLock;
 
 use easel_core::Result;
 use easel_exponential::Exponential;
@@ -19,6 +20,11 @@ const LONGEST_PROTEIN: usize = 100_000;
 /// target would hide it. Beyond the longest protein, the filters give those nats back.
 #[inline]
 pub(crate) fn filter_null(length: usize) -> f32 {
+    // Two logarithms take a tenth as long as the first filter does, with a short profile.
+    static USUAL: LazyLock<Vec<f32>> = LazyLock::new(|| (0..2048).map(null_score).collect());
+    if let Some(&null) = USUAL.get(length) {
+        return null;
+    }
     if length <= LONGEST_PROTEIN {
         return null_score(length);
     }

@@ -6,7 +6,15 @@ use crate::twister::Twister;
 #[derive(Clone, Debug)]
 enum Engine {
     Twister(Box<Twister>),
-    Congruential(u32),
+    /// The next two numbers. Each is worked out from the one two before it, so that a loop need not
+    /// wait for every multiplication.
+    Congruential([u32; 2]),
+}
+
+/// The linear congruential generator's number after `last`.
+#[inline]
+fn successor(last: u32) -> u32 {
+    last.wrapping_mul(69069).wrapping_add(1)
 }
 
 /// A stream of random numbers, 32 bits at a time. A seed of 0 asks for an arbitrary one.
@@ -38,8 +46,9 @@ impl Random {
             0 => 42,
             state => state,
         };
+        let first = successor(state);
         Self {
-            engine: Engine::Congruential(state),
+            engine: Engine::Congruential([first, successor(first)]),
             seed,
         }
     }
@@ -73,9 +82,10 @@ impl Random {
     pub fn next_u32(&mut self) -> u32 {
         match &mut self.engine {
             Engine::Twister(twister) => twister.draw(),
-            Engine::Congruential(state) => {
-                *state = state.wrapping_mul(69069).wrapping_add(1);
-                *state
+            Engine::Congruential(coming) => {
+                let [next, after_next] = *coming;
+                *coming = [after_next, successor(successor(next))];
+                next
             }
         }
     }

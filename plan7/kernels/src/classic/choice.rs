@@ -1,8 +1,10 @@
-//! One random choice among a few weights.
+//! One random choice among a few weights. A *roll* is 32 random bits, read as a share of [`ROLLS`].
 //!
 //! To agree with HMMER a choice must fall as it does there, where the weights are first divided by
 //! their sum. But only a roll very near a boundary can tell, so the others are spared the divisions.
 
+/// How many different rolls there are.
+pub(super) const ROLLS: f64 = 4_294_967_296.0;
 /// A share of the total that is far beyond what rounding can move a boundary by.
 const CLEAR: f32 = 1e-6;
 /// Below this total, the products in the quick test could underflow.
@@ -11,8 +13,8 @@ const LEAST_TOTAL: f32 = 1e-30;
 /// The rolls that are sure to give a choice's usual outcome. By default there are none.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Usual {
-    low: f32,
-    high: f32,
+    first: u32,
+    count: u32,
 }
 
 impl Usual {
@@ -24,23 +26,38 @@ impl Usual {
         if !normal.is_normal() {
             return Self::default();
         }
+        let roll_at = |share: f32| (share * ROLLS as f32) as u32;
+        let first = roll_at(below * normal + CLEAR);
+        let end = roll_at((below + weights[index]) * normal - CLEAR);
         Self {
-            low: below * normal + CLEAR,
-            high: (below + weights[index]) * normal - CLEAR,
+            first,
+            count: end.saturating_sub(first),
         }
     }
 
     #[inline(always)]
-    pub(super) fn has(self, roll: f64) -> bool {
-        let roll = roll as f32;
-        // One branch is quicker than the two of `&&`.
-        (roll > self.low) & (roll < self.high)
+    pub(super) fn is_empty(self) -> bool {
+        self.count == 0
+    }
+
+    /// Rolls for each of `choices`, from the last backwards, until one is not sure to go the usual
+    /// way. Returns its index and its roll. The first choice is never taken as sure.
+    #[inline(always)]
+    pub(super) fn follow(choices: &[Self], next_roll: &mut impl FnMut() -> u32) -> (usize, u32) {
+        for (index, usual) in choices.iter().enumerate().skip(1).rev() {
+            let roll = next_roll();
+            // A roll below the first wraps round, so one comparison tests both ends.
+            if roll.wrapping_sub(usual.first) >= usual.count {
+                return (index, roll);
+            }
+        }
+        (0, next_roll())
     }
 }
 
-/// The index of the weight that `roll`, in `0..1`, falls in.
+/// The index of the weight that `roll` falls in.
 #[inline(always)]
-pub(super) fn choose<const N: usize>(roll: f64, weights: [f32; N]) -> usize {
+pub(super) fn choose<const N: usize>(roll: u32, weights: [f32; N]) -> usize {
     let mut total = 0.0;
     let mut bounds = [0.0; N];
     for (bound, weight) in bounds.iter_mut().zip(weights) {
@@ -53,12 +70,13 @@ pub(super) fn choose<const N: usize>(roll: f64, weights: [f32; N]) -> usize {
             .filter(|&&bound| share * total >= bound)
             .count()
     };
-    let just_below = index_at(roll as f32 - CLEAR);
-    let just_above = index_at(roll as f32 + CLEAR);
+    let share = roll as f32 / ROLLS as f32;
+    let just_below = index_at(share - CLEAR);
+    let just_above = index_at(share + CLEAR);
     if just_below == just_above && total > LEAST_TOTAL {
         just_below
     } else {
-        choose_exactly(roll, weights)
+        choose_exactly(f64::from(roll) / ROLLS, weights)
     }
 }
 

@@ -5,16 +5,13 @@
 
 use easel_profile::{LengthModel, State};
 
-use super::choice::{Usual, choose};
+use super::choice::{ROLLS, Usual, choose};
 use super::table::LANES;
+use super::walk::{Cells, Diagonals, walk};
 use crate::matrix::Keep;
-use crate::nodes::Node;
 use crate::rows::Specials;
 use crate::stripes::Stripes;
 use crate::{Odds, Workspace};
-
-/// How many match cells of a row are remembered.
-const REMEMBERED: usize = 16;
 
 /// One domain of a sampled alignment. Residues and nodes count from 1.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -33,44 +30,20 @@ pub struct SampledDomain {
 /// A Forward matrix to draw alignments from.
 #[derive(Debug)]
 pub struct Sampler<'a> {
-    nodes: &'a [Node<f32>],
+    cells: Cells<'a>,
+    nodes: usize,
     stripes: Stripes,
     flanks: LengthModel,
-    workspace: &'a Workspace,
-    places: Vec<Places>,
     /// For each row that a domain has ended in, the probability of ending before each vector.
     exits: Vec<Vec<f64>>,
-    /// For each row, the rolls that stay in the flank between domains, and in that after the last.
-    stays: Vec<[Usual; 2]>,
-    /// For each row, some of its match cells. Most samples pass through the same few.
-    diagonals: Vec<[Diagonal; REMEMBERED]>,
+    /// For the flank between domains and for that after the last: each row's rolls that stay in it.
+    stays: [Vec<Usual>; 2],
+    diagonals: &'a mut Diagonals,
     domain: SampledDomain,
 }
 
-/// Where a node's cells are in their rows.
-#[derive(Clone, Copy, Debug)]
-struct Places {
-    emitting: usize,
-    delete: usize,
-}
-
-/// A match cell, and the rolls that lead from it to the match before.
-#[derive(Clone, Copy, Debug, Default)]
-struct Diagonal {
-    node: u32,
-    rolls: Usual,
-}
-
-impl Diagonal {
-    /// Whether this is the cell of `node`, and `roll` is sure to lead to the match before.
-    #[inline(always)]
-    fn goes_on(self, node: usize, roll: f64) -> bool {
-        self.node as usize == node && self.rolls.has(roll)
-    }
-}
-
 impl Odds {
-    /// Prepares to sample alignments of `target`, in 12 bytes for each node and residue.
+    /// Prepares to sample alignments of `target`, in 12 to 20 bytes for each node and residue.
     /// Returns `None` if no alignment is possible.
     ///
     /// # Panics
@@ -91,24 +64,19 @@ impl Odds {
             return None;
         }
         let stripes = table.stripes;
-        let emitting = stripes.places(self.nodes.len(), 2);
-        let deletes = stripes.places(self.nodes.len(), 1);
-        let places = emitting.into_iter().zip(deletes);
-        let stay =
-            |row: usize, is_last: bool| Usual::of(flank_ways(specials, row, flanks, is_last), 0);
+        workspace.diagonals.clear(target.len(), self.nodes.len());
+        let stays = |is_last: bool| {
+            let ways = (1..specials.len()).map(|row| flank_ways(specials, row, flanks, is_last));
+            ways.map(|ways| Usual::of(ways, 0)).collect()
+        };
         Some(Sampler {
-            nodes: &self.nodes,
+            cells: Cells::new(&workspace.spare_matrix, specials, &self.nodes, stripes),
+            nodes: self.nodes.len(),
             stripes,
             flanks,
-            workspace,
-            places: places
-                .map(|(emitting, delete)| Places { emitting, delete })
-                .collect(),
             exits: vec![Vec::new(); specials.len()],
-            stays: (0..specials.len())
-                .map(|row| [stay(row, false), stay(row, true)])
-                .collect(),
-            diagonals: vec![[Diagonal::default(); REMEMBERED]; specials.len()],
+            stays: [stays(false), stays(true)],
+            diagonals: &mut workspace.diagonals,
             domain: SampledDomain::default(),
         })
     }
@@ -116,7 +84,7 @@ impl Odds {
 
 /// The weights of staying in a flank at `row`, and of coming from the end of a domain.
 fn flank_ways(specials: &[Specials], row: usize, flanks: LengthModel, is_last: bool) -> [f32; 2] {
-    let above = specials[row.saturating_sub(1)];
+    let above = specials[row - 1];
     let here = specials[row];
     // The scale puts the end in the units of the row above.
     if is_last {
@@ -135,24 +103,29 @@ fn flank_ways(specials: &[Specials], row: usize, flanks: LengthModel, is_last: b
 impl Sampler<'_> {
     /// Draws one alignment, and shows its domains to `visit` from last to first.
     /// `uniform` gives random numbers in `0..1`.
-    pub fn draw(
+    pub fn draw(&mut self, mut uniform: impl FnMut() -> f64, visit: impl FnMut(&SampledDomain)) {
+        self.draw_from_bits(|| (uniform() * ROLLS) as u32, visit);
+    }
+
+    /// Like [`Self::draw`] and quicker, from a source of 32 random bits at a time.
+    pub fn draw_from_bits(
         &mut self,
-        mut uniform: impl FnMut() -> f64,
+        mut next_roll: impl FnMut() -> u32,
         mut visit: impl FnMut(&SampledDomain),
     ) {
-        let specials = &self.workspace.specials[..];
+        let specials = self.cells.specials;
         let mut row = specials.len() - 1;
         let mut is_last = true;
         while row > 0 {
-            while self.stays_in_flank(row, is_last, uniform()) && row > 1 {
-                row -= 1;
-            }
-            let (state, node) = self.exit(row, uniform());
-            row = self.walk(row, state, node, &mut uniform);
+            row = self.through_flank(row, is_last, &mut next_roll);
+            let (state, node) = self.exit(row, f64::from(next_roll()) / ROLLS);
+            let last = (state, row, node);
+            walk(&self.cells, self.diagonals, last, &mut next_roll, &mut self.domain);
+            row = self.domain.residues.0 - 1;
             visit(&self.domain);
             let from_before = specials[row].before * self.flanks.leave;
             let from_between = specials[row].between * self.flanks.leave;
-            let was_first = choose(uniform(), [from_before, from_between]) == 0;
+            let was_first = choose(next_roll(), [from_before, from_between]) == 0;
             if was_first {
                 return;
             }
@@ -160,21 +133,27 @@ impl Sampler<'_> {
         }
     }
 
+    /// Walks back through a flank from `row`. Returns the row that the domain before it ends in.
     #[inline(always)]
-    fn stays_in_flank(&self, row: usize, is_last: bool, roll: f64) -> bool {
-        self.stays[row][usize::from(is_last)].has(roll)
-            || choose(
-                roll,
-                flank_ways(&self.workspace.specials, row, self.flanks, is_last),
-            ) == 0
+    fn through_flank(&self, mut row: usize, is_last: bool, next_roll: &mut impl FnMut() -> u32) -> usize {
+        let stays = &self.stays[usize::from(is_last)];
+        loop {
+            let (index, roll) = Usual::follow(&stays[..row], next_roll);
+            row = index + 1;
+            let ways = flank_ways(self.cells.specials, row, self.flanks, is_last);
+            if row == 1 || choose(roll, ways) != 0 {
+                return row;
+            }
+            row -= 1;
+        }
     }
 
     /// The state and the node, from 0, that a domain ends from in `row`.
     fn exit(&mut self, row: usize, mut roll: f64) -> (State, usize) {
-        let matrix = &self.workspace.spare_matrix;
+        let matrix = self.cells.matrix;
         let (emitting, _) = matrix.emitting.row(row).as_chunks::<{ 2 * LANES }>();
         let (deletes, _) = matrix.deletes.row(row).as_chunks::<LANES>();
-        let normal = 1.0 / self.workspace.specials[row].end;
+        let normal = 1.0 / self.cells.specials[row].end;
         // The chances of a vector's four match states, and then of its four delete states.
         let shares = |q: usize| -> [f64; 2 * LANES] {
             let mut shares = [0.0; 2 * LANES];
@@ -213,91 +192,6 @@ impl Sampler<'_> {
             State::Delete
         };
         let node = self.stripes.node(q * LANES + passed % LANES);
-        (state, node.min(self.nodes.len() - 1))
-    }
-
-    /// Walks back through one domain from `node`, from 0. Returns the row before its first residue.
-    fn walk(
-        &mut self,
-        mut row: usize,
-        mut state: State,
-        mut node: usize,
-        uniform: &mut impl FnMut() -> f64,
-    ) -> usize {
-        let nodes = self.nodes;
-        let places = &self.places;
-        let domain = &mut self.domain;
-        let emitting = self.workspace.spare_matrix.emitting.cells();
-        let deletes = self.workspace.spare_matrix.deletes.cells();
-        let width = self.stripes.width();
-        let cells = |row: usize, node: usize| {
-            let matched = 2 * row * width + places[node].emitting;
-            let deleted = row * width + places[node].delete;
-            [
-                emitting[matched],
-                emitting[matched + LANES],
-                deletes[deleted],
-            ]
-        };
-        let before_delete = |roll: f64, row: usize, node: usize| {
-            let [m, _, d] = cells(row, node);
-            let t = nodes[node];
-            [State::Match, State::Delete][choose(roll, [m * t.md, d * t.dd])]
-        };
-
-        // Deletions after the last match are no part of the domain.
-        while state == State::Delete && node > 0 {
-            node -= 1;
-            state = before_delete(uniform(), row, node);
-        }
-        let last_residue = row;
-        let last_node = node + 1;
-        domain.inserts.clear();
-        domain.deletes.clear();
-        loop {
-            let mut roll = uniform();
-            while state == State::Match
-                && self.diagonals[row][node % REMEMBERED].goes_on(node, roll)
-            {
-                row -= 1;
-                node -= 1;
-                roll = uniform();
-            }
-            let is_first_node = node == 0 && state != State::Insert;
-            let is_first_residue = row == 1 && state != State::Delete;
-            if is_first_node || is_first_residue {
-                break;
-            }
-            let t = nodes[node];
-            if state == State::Match {
-                let [m, i, d] = cells(row - 1, node - 1);
-                let begin = self.workspace.specials[row - 1].begin;
-                let ways = [begin * t.entry, m * t.mm, i * t.im, d * t.dm];
-                self.diagonals[row][node % REMEMBERED] = Diagonal {
-                    node: node as u32,
-                    rolls: Usual::of(ways, 1),
-                };
-                state = match choose(roll, ways) {
-                    0 => break,
-                    1 => State::Match,
-                    2 => State::Insert,
-                    _ => State::Delete,
-                };
-                row -= 1;
-                node -= 1;
-            } else if state == State::Insert {
-                domain.inserts.push(node + 1);
-                row -= 1;
-                let [m, i, _] = cells(row, node);
-                state = [State::Match, State::Insert][choose(roll, [m * t.mi, i * t.ii])];
-            } else {
-                domain.deletes.push(node + 1);
-                node -= 1;
-                state = before_delete(roll, row, node);
-            }
-        }
-        domain.residues = (row, last_residue);
-        domain.nodes = (node + 1, last_node);
-        row - 1
+        (state, node.min(self.nodes - 1))
     }
 }

@@ -1,4 +1,4 @@
-//! The best single domain, for two targets at once.
+//! The best single domain, for several targets at once.
 //!
 //! This is to the Viterbi filter what SSV is to MSV. With one domain allowed, every alignment starts
 //! from the same value. That is taken as zero, and the cells hold *gains*. With the folded scores
@@ -19,8 +19,11 @@ use super::table::Table;
 use crate::matrix::{groups, groups_mut};
 use crate::relay::Relay;
 
-/// How many targets advance side by side.
-pub(super) const TRACKS: usize = 2;
+/// The most targets that advance side by side.
+pub(super) const MOST_TRACKS: usize = 3;
+/// A row of up to this many vectors is short: it needs all the tracks to keep the CPU busy, and
+/// deletions often cross its lanes.
+const SHORT_ROW: usize = 5;
 
 /// What a target's best single domain shows of its Viterbi score. That is nearly always everything.
 #[derive(Clone, Copy, Debug)]
@@ -78,6 +81,17 @@ impl Kernel for Domains<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
+        if self.table.stripes.vectors <= SHORT_ROW && self.targets.len() > 2 * MOST_TRACKS {
+            self.fill::<S, MOST_TRACKS>(simd);
+        } else {
+            self.fill::<S, 2>(simd);
+        }
+    }
+}
+
+impl Domains<'_> {
+    #[inline(always)]
+    fn fill<S: Simd, const TRACKS: usize>(self, simd: S) {
         let table = self.table;
         let vectors = table.stripes.vectors;
         let never = S::I16::splat(simd, i16::MIN);
@@ -126,6 +140,10 @@ impl Kernel for Domains<'_> {
                 }
 
                 for t in 0..TRACKS {
+                    if vectors <= SHORT_ROW {
+                        // To take one step in any case costs less than to guess wrong about it.
+                        deleted[t] = deleted[t].max(deleted[t].slide_up(1, never) + whole_lane);
+                    }
                     carry[t] = carry_in(deleted[t], whole_lane, useless_delete, never);
                 }
             }

@@ -135,7 +135,12 @@ impl Ungapped {
     /// The node, from 1, of the cell that has `value`. Of equals, HMMER takes the first in its layout.
     fn node_with(&self, row: &[i8], value: u8) -> usize {
         let classic = Stripes::classic::<i8>(self.nodes);
-        let places = (0..row.len()).filter(|&place| row[place] == signed(value));
+        // Few cells have it, and the search for a byte in a slice is a vector loop.
+        let wanted = signed(value);
+        let (blocks, _) = row.as_chunks::<16>();
+        let likely = (0..blocks.len()).filter(|&block| blocks[block].contains(&wanted));
+        let places = likely.flat_map(|block| 16 * block..16 * (block + 1));
+        let places = places.filter(|&place| row[place] == wanted);
         let nodes = places.map(|place| self.tiles.node(place));
         let first = nodes
             .filter(|&node| node < self.nodes)

@@ -5,7 +5,7 @@
 use easel_sse::{Kernel, Simd, Vector};
 
 use super::abreast::{self, Stretches, Targets};
-use super::lanes::{FLOOR, advance, peak};
+use super::lanes::{FLOOR, advance, unsigned};
 use super::tiles::{LEAST_OF_SEVERAL, SMALL_TILE, TILE, Tiles};
 use crate::Workspace;
 
@@ -86,7 +86,7 @@ impl Tiles {
             &mut peaks[stretches_done * lanes..],
             &mut workspace.edges,
         );
-        peaks.chunks(lanes).map(peak).collect()
+        self.backend.run(Greatest(peaks))
     }
 
     /// Whether a row is too short to keep the CPU busy by itself.
@@ -122,6 +122,23 @@ impl Tiles {
                 edges,
             });
         }
+    }
+}
+
+/// The greatest value in each vector of lanes.
+struct Greatest<'a>(&'a [i8]);
+
+impl Kernel for Greatest<'_> {
+    type Output = Vec<u8>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Vec<u8> {
+        let vectors = S::I8::view(simd, self.0);
+        let mut values = vec![0; vectors.len()];
+        for (value, vector) in values.iter_mut().zip(vectors) {
+            *value = unsigned(vector.reduce_max());
+        }
+        values
     }
 }
 
