@@ -66,7 +66,11 @@ impl BiasModel {
             };
             odds[usize::from(code)] = f64::from(total(&composition) / total(background));
         }
-        Self { odds, leaving, staying }
+        Self {
+            odds,
+            leaving,
+            staying,
+        }
     }
 
     /// The nats by which this model explains `target` better than the background does.
@@ -168,7 +172,9 @@ fn a_long_biased_target_has_the_score_of_forward_in_logarithms() {
     let model = BiasModel::new(&hmm, &[0.25; 4]);
     let sum = |a: f64, b: f64| a.max(b) + (-(a - b).abs()).exp().ln_1p();
     for length in (30..70).chain([1000, 2001]) {
-        let target: Vec<u8> = (0..length).map(|i| [0, 2][usize::from(i % 97 < 3)]).collect();
+        let target: Vec<u8> = (0..length)
+            .map(|i| [0, 2][usize::from(i % 97 < 3)])
+            .collect();
         let stay = f64::from(length as f32 / (length + 1) as f32);
         let [mut plain, mut biased] = [0.999_f64.ln(), 0.001_f64.ln()];
         for &code in &target {

@@ -76,7 +76,10 @@ impl<'a> Tally<'a> {
     }
 
     pub(crate) fn add(&mut self, domain: &SampledDomain) {
-        self.backend.run(Add { tally: self, domain });
+        self.backend.run(Add {
+            tally: self,
+            domain,
+        });
     }
 
     /// `excess` is room for a number for each canonical residue.

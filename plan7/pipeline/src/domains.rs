@@ -5,7 +5,7 @@ use std::ops::Range;
 use easel_core::Result;
 use easel_kernels::Workspace;
 use easel_profile::LengthModel;
-use easel_random::Random;
+use easel_random::Congruential;
 use easel_tophits::Hit;
 
 use crate::regions::{Region, Regions};
@@ -58,10 +58,8 @@ impl Survey {
             let region = &target[span.clone()];
             let corrections = corrections.as_mut().map(|all| &mut all[span.clone()]);
             // Each region starts the random numbers afresh, so no result depends on another target.
-            let mut random = Random::fast(seed);
-            for inner in
-                ensemble::resolve(model, region, flanks, &mut random, corrections, workspace)
-            {
+            let random = Congruential::new(seed);
+            for inner in ensemble::resolve(model, region, flanks, random, corrections, workspace) {
                 envelopes.push(Envelope {
                     span: span.start + inner.start..span.start + inner.end,
                     is_sampled: true,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use easel_kernels::{SampledDomain, Workspace};
 use easel_profile::LengthModel;
-use easel_random::Random;
+use easel_random::Congruential;
 
 use crate::Model;
 use crate::clusters::{self, Segment};
@@ -18,7 +18,7 @@ pub(crate) fn resolve(
     model: &Model,
     region: &[u8],
     flanks: LengthModel,
-    random: &mut Random,
+    mut random: Congruential,
     corrections: Option<&mut [f32]>,
     workspace: &mut Workspace,
 ) -> Vec<Range<usize>> {
@@ -29,6 +29,7 @@ pub(crate) fn resolve(
         .is_some()
         .then(|| Tally::new(model.odds_sums(), region.len(), model.backend()));
     let mut segments = Vec::with_capacity(2 * SAMPLES);
+    let mut next_roll = move || random.next_u32();
     for sample in 0..SAMPLES {
         let record = |domain: &SampledDomain| {
             segments.push(Segment::new(domain, sample));
@@ -36,7 +37,7 @@ pub(crate) fn resolve(
                 tally.add(domain);
             }
         };
-        sampler.draw_from_bits(|| random.next_u32(), record);
+        sampler.draw_from_bits(&mut next_roll, record);
     }
     if let (Some(tally), Some(corrections)) = (tally, corrections) {
         tally.finish(&model.hmm().alphabet, region, SAMPLES, corrections);

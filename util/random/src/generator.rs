@@ -1,20 +1,13 @@
 //! The 32-bit generators.
 
-use crate::seed;
+use crate::Congruential;
+use crate::seed::or_arbitrary;
 use crate::twister::Twister;
 
 #[derive(Clone, Debug)]
 enum Engine {
     Twister(Box<Twister>),
-    /// The next two numbers. Each is worked out from the one two before it, so that a loop need not
-    /// wait for every multiplication.
-    Congruential([u32; 2]),
-}
-
-/// The linear congruential generator's number after `last`.
-#[inline]
-fn successor(last: u32) -> u32 {
-    last.wrapping_mul(69069).wrapping_add(1)
+    Congruential(Congruential),
 }
 
 /// A stream of random numbers, 32 bits at a time. A seed of 0 asks for an arbitrary one.
@@ -41,14 +34,8 @@ impl Random {
     #[inline]
     pub fn fast(seed: u32) -> Self {
         let seed = or_arbitrary(seed);
-        // The seed is scrambled, so that neighbouring seeds start far apart. The constants are Easel's.
-        let state = match seed::mix(seed, 87_654_321, 12_345_678) {
-            0 => 42,
-            state => state,
-        };
-        let first = successor(state);
         Self {
-            engine: Engine::Congruential([first, successor(first)]),
+            engine: Engine::Congruential(Congruential::new(seed)),
             seed,
         }
     }
@@ -82,11 +69,7 @@ impl Random {
     pub fn next_u32(&mut self) -> u32 {
         match &mut self.engine {
             Engine::Twister(twister) => twister.draw(),
-            Engine::Congruential(coming) => {
-                let [next, after_next] = *coming;
-                *coming = [after_next, successor(successor(next))];
-                next
-            }
+            Engine::Congruential(fast) => fast.next_u32(),
         }
     }
 
@@ -108,9 +91,4 @@ impl Random {
             }
         }
     }
-}
-
-#[inline]
-fn or_arbitrary(seed: u32) -> u32 {
-    if seed == 0 { seed::arbitrary() } else { seed }
 }

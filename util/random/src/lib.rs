@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod congruential;
 mod discrete;
 mod gamma;
 mod gaussian;
@@ -11,6 +12,7 @@ mod seed;
 mod sequential;
 mod twister;
 
+pub use congruential::Congruential;
 pub use discrete::Reservoir;
 pub use generator::Random;
 pub use random64::Random64;

@@ -17,3 +17,9 @@ pub(crate) fn mix(mut a: u32, mut b: u32, mut c: u32) -> u32 {
     }
     c
 }
+
+/// `seed`, or an arbitrary one for 0.
+#[inline]
+pub(crate) fn or_arbitrary(seed: u32) -> u32 {
+    if seed == 0 { arbitrary() } else { seed }
+}

@@ -42,7 +42,9 @@ impl Usual {
 
     /// Rolls for each of `choices`, from the last backwards, until one is not sure to go the usual
     /// way. Returns its index and its roll. The first choice is never taken as sure.
-    #[inline(always)]
+    ///
+    /// Most rolls are made here. Apart from its callers, the loop has the registers to itself.
+    #[inline(never)]
     pub(super) fn follow(choices: &[Self], next_roll: &mut impl FnMut() -> u32) -> (usize, u32) {
         for (index, usual) in choices.iter().enumerate().skip(1).rev() {
             let roll = next_roll();

@@ -104,23 +104,29 @@ impl Sampler<'_> {
     /// Draws one alignment, and shows its domains to `visit` from last to first.
     /// `uniform` gives random numbers in `0..1`.
     pub fn draw(&mut self, mut uniform: impl FnMut() -> f64, visit: impl FnMut(&SampledDomain)) {
-        self.draw_from_bits(|| (uniform() * ROLLS) as u32, visit);
+        self.draw_from_bits(&mut || (uniform() * ROLLS) as u32, visit);
     }
 
     /// Like [`Self::draw`] and quicker, from a source of 32 random bits at a time.
     pub fn draw_from_bits(
         &mut self,
-        mut next_roll: impl FnMut() -> u32,
+        next_roll: &mut impl FnMut() -> u32,
         mut visit: impl FnMut(&SampledDomain),
     ) {
         let specials = self.cells.specials;
         let mut row = specials.len() - 1;
         let mut is_last = true;
         while row > 0 {
-            row = self.through_flank(row, is_last, &mut next_roll);
+            row = self.through_flank(row, is_last, next_roll);
             let (state, node) = self.exit(row, f64::from(next_roll()) / ROLLS);
             let last = (state, row, node);
-            walk(&self.cells, self.diagonals, last, &mut next_roll, &mut self.domain);
+            walk(
+                &self.cells,
+                self.diagonals,
+                last,
+                next_roll,
+                &mut self.domain,
+            );
             row = self.domain.residues.0 - 1;
             visit(&self.domain);
             let from_before = specials[row].before * self.flanks.leave;
@@ -135,7 +141,12 @@ impl Sampler<'_> {
 
     /// Walks back through a flank from `row`. Returns the row that the domain before it ends in.
     #[inline(always)]
-    fn through_flank(&self, mut row: usize, is_last: bool, next_roll: &mut impl FnMut() -> u32) -> usize {
+    fn through_flank(
+        &self,
+        mut row: usize,
+        is_last: bool,
+        next_roll: &mut impl FnMut() -> u32,
+    ) -> usize {
         let stays = &self.stays[usize::from(is_last)];
         loop {
             let (index, roll) = Usual::follow(&stays[..row], next_roll);

@@ -56,7 +56,12 @@ impl<'a> Cells<'a> {
 
     /// From an insert cell back to the row of the match that opened the insertion.
     #[inline(always)]
-    fn through_inserts(&self, row: usize, node: usize, next_roll: &mut impl FnMut() -> u32) -> usize {
+    fn through_inserts(
+        &self,
+        row: usize,
+        node: usize,
+        next_roll: &mut impl FnMut() -> u32,
+    ) -> usize {
         let (t, [matched, _]) = self.nodes[node];
         for above in (1..row).rev() {
             let cells = &self.matrix.emitting.row(above)[matched as usize..][..=LANES];
@@ -69,11 +74,19 @@ impl<'a> Cells<'a> {
 
     /// From a delete cell back to the node of the match that opened the deletion.
     #[inline(always)]
-    fn through_deletes(&self, row: usize, node: usize, next_roll: &mut impl FnMut() -> u32) -> usize {
+    fn through_deletes(
+        &self,
+        row: usize,
+        node: usize,
+        next_roll: &mut impl FnMut() -> u32,
+    ) -> usize {
         let emitting = self.matrix.emitting.row(row);
         let deletes = self.matrix.deletes.row(row);
         for (before, &(t, [matched, deleted])) in self.nodes[..node].iter().enumerate().rev() {
-            let ways = [emitting[matched as usize] * t.md, deletes[deleted as usize] * t.dd];
+            let ways = [
+                emitting[matched as usize] * t.md,
+                deletes[deleted as usize] * t.dd,
+            ];
             if choose(next_roll(), ways) == 0 {
                 return before;
             }
@@ -110,7 +123,8 @@ impl Diagonals {
         let start = *self.starts[rows_below + node].get_or_insert_with(|| {
             let start = self.cells.len();
             let after = rows_below.min(matrix.nodes.len() - 1 - node);
-            self.cells.resize(start + before + 1 + after, Usual::default());
+            self.cells
+                .resize(start + before + 1 + after, Usual::default());
             start
         });
         &mut self.cells[start..=start + before]
@@ -163,7 +177,9 @@ pub(super) fn walk(
             row = opened;
         } else if from == State::Delete {
             let opened = cells.through_deletes(row, node, next_roll);
-            domain.deletes.extend((opened + 1..=node).rev().map(|deleted| deleted + 1));
+            domain
+                .deletes
+                .extend((opened + 1..=node).rev().map(|deleted| deleted + 1));
             node = opened;
         }
     }
