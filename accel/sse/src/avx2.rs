@@ -67,6 +67,15 @@ impl Bytes for I8 {
     }
 
     #[inline(always)]
+    fn shuffle(self, _: Avx2, table: &[i8; 16]) -> Self {
+        // SAFETY: SIMD; the token proves AVX2, and the load is the whole of `table`.
+        unsafe {
+            let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast()));
+            Self(_mm256_shuffle_epi8(table, self.0))
+        }
+    }
+
+    #[inline(always)]
     fn look_up(self, _: Avx2, table: &[u8; 32]) -> Self {
         // SAFETY: SIMD; the token proves AVX2, and the loads are the two halves of `table`.
         unsafe {

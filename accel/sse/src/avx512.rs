@@ -68,6 +68,15 @@ impl Bytes for I8 {
     }
 
     #[inline(always)]
+    fn shuffle(self, _: Avx512, table: &[i8; 16]) -> Self {
+        // SAFETY: SIMD; the token proves AVX-512, and the load is the whole of `table`.
+        unsafe {
+            let table = _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast()));
+            Self(_mm512_shuffle_epi8(table, self.0))
+        }
+    }
+
+    #[inline(always)]
     fn look_up(self, _: Avx512, table: &[u8; 32]) -> Self {
         // SAFETY: SIMD; the token proves AVX-512, and the loads are the two halves of `table`.
         unsafe {

@@ -136,6 +136,21 @@ pub trait Bytes: Vector<Lane = i8> {
             .count()
     }
 
+    /// For each lane, the entry of `table` that its low four bits number; or 0 if it is negative.
+    /// With AVX2 and AVX-512 it is one instruction, and elsewhere a loop.
+    #[inline(always)]
+    fn shuffle(self, simd: Self::Simd, table: &[i8; 16]) -> Self {
+        let mut entries = [0; 64];
+        for (entry, &lane) in entries.iter_mut().zip(self.lanes()) {
+            *entry = if lane < 0 {
+                0
+            } else {
+                table[lane as usize % 16]
+            };
+        }
+        Self::load(simd, &entries)
+    }
+
     /// For each lane, the entry of `table` that its low five bits number.
     #[inline(always)]
     fn look_up(self, simd: Self::Simd, table: &[u8; 32]) -> Self {

@@ -73,6 +73,10 @@ impl Kernel for Everything {
                 .map(|&i| table[(i & 31) as usize] as i8),
         );
         assert_eq!(indices.look_up(simd, &table).lanes(), entries);
+        let table: [i8; 16] = std::array::from_fn(|i| 7 * i as i8 - 50);
+        let entry = |&i: &i8| if i < 0 { 0 } else { table[(i & 15) as usize] };
+        let entries = Vec::from_iter(indices.lanes().iter().map(entry));
+        assert_eq!(indices.shuffle(simd, &table).lanes(), entries);
         let mut text = [b'q'; 64];
         text[self.0 as usize % 64] = self.0 as u8;
         let letters = text[..S::I8::LANES]

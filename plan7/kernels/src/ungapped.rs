@@ -9,6 +9,7 @@ mod lanes;
 mod multiple;
 mod screen;
 mod seeds;
+mod shuffled;
 mod single;
 mod tiles;
 
@@ -18,6 +19,7 @@ use easel_sse::Backend;
 use crate::{Workspace, door};
 pub use screen::Screen;
 pub use seeds::Seed;
+use shuffled::NodeScores;
 use tiles::Tiles;
 
 /// A profile's emission scores as bytes, for the [ungapped filter](crate#the-ungapped-filter).
@@ -27,6 +29,8 @@ pub struct Ungapped {
     nodes: usize,
     scale: ByteScale,
     tiles: Tiles,
+    /// Only a short nucleotide profile has these, to find its seeds with.
+    node_scores: Option<NodeScores>,
 }
 
 impl Ungapped {
@@ -37,6 +41,7 @@ impl Ungapped {
             alphabet: profile.alphabet.clone(),
             nodes: profile.nodes(),
             scale: tiles.members[0].scale,
+            node_scores: NodeScores::if_quicker(&tiles, profile.nodes(), profile.alphabet.kp()),
             tiles,
         }
     }
@@ -49,9 +54,32 @@ impl Ungapped {
     #[track_caller]
     pub fn msv(&self, target: &[u8], workspace: &mut Workspace) -> f32 {
         door::require_target(&self.alphabet, target, self.tiles.backend);
+        let peaks = self.tiles.lane_peaks(&[target], workspace);
+        let gain = lanes::peak(peaks);
+        self.score(target, gain, workspace)
+    }
+
+    /// Like [`Self::msv`] for each of `targets`, and quicker if the profile is short.
+    ///
+    /// # Panics
+    /// If a target has letters, gaps, or codes of another alphabet.
+    #[track_caller]
+    pub fn msv_of_each(&self, targets: &[&[u8]], workspace: &mut Workspace) -> Vec<f32> {
+        for target in targets {
+            door::require_target(&self.alphabet, target, self.tiles.backend);
+        }
+        let peaks = self.tiles.lane_peaks(targets, workspace);
+        let gains: Vec<u8> = peaks.chunks(self.tiles.lanes()).map(lanes::peak).collect();
+        let pairs = targets.iter().zip(gains);
+        pairs
+            .map(|(target, gain)| self.score(target, gain, workspace))
+            .collect()
+    }
+
+    /// The MSV score of a target whose best single diagonal has this `gain`.
+    fn score(&self, target: &[u8], gain: u8, workspace: &mut Workspace) -> f32 {
         let flank = ByteScale::flank_cost(target.len());
-        let peaks = self.tiles.lane_peaks(target, &[target.len()], workspace);
-        if let Some(nats) = self.scale.score_of_diagonal(lanes::peak(peaks), flank) {
+        if let Some(nats) = self.scale.score_of_diagonal(gain, flank) {
             return nats;
         }
         match self.best_sum(target, flank, workspace) {

@@ -103,11 +103,13 @@ impl<'a> LongComparison<'a> {
     fn search_strand(&mut self, strand: &[u8]) -> Result<()> {
         let model = self.judge.model;
         let bars = self.judge.bars;
+        let spans = self.ungapped_windows(strand);
+        let windows: Vec<&[u8]> = spans.iter().map(|span| &strand[span.clone()]).collect();
+        let scores = model.ungapped().msv_of_each(&windows, self.workspace);
         let mut survivors = Vec::new();
-        for span in self.ungapped_windows(strand) {
+        for (span, msv) in spans.into_iter().zip(scores) {
             let window = &strand[span.clone()];
             let null = null_score(window.len());
-            let msv = model.ungapped().msv(window, self.workspace);
             if !bars.msv.is_cleared(msv, null) {
                 continue;
             }

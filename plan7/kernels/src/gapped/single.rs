@@ -20,10 +20,10 @@ use crate::matrix::{groups, groups_mut};
 use crate::relay::Relay;
 
 /// The most targets that advance side by side.
-pub(super) const MOST_TRACKS: usize = 3;
+pub(super) const MOST_TRACKS: usize = 4;
 /// A row of up to this many vectors is short: it needs all the tracks to keep the CPU busy, and
 /// deletions often cross its lanes.
-const SHORT_ROW: usize = 5;
+const SHORT_ROW: usize = 4;
 
 /// What a target's best single domain shows of its Viterbi score. That is nearly always everything.
 #[derive(Clone, Copy, Debug)]
@@ -81,19 +81,21 @@ impl Kernel for Domains<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        if self.table.stripes.vectors <= SHORT_ROW && self.targets.len() > 2 * MOST_TRACKS {
-            self.fill::<S, MOST_TRACKS>(simd);
-        } else {
-            self.fill::<S, 2>(simd);
+        let are_many = self.targets.len() > 2 * MOST_TRACKS;
+        // Where it knows the length of a row, the compiler unrolls the sweep.
+        match self.table.stripes.vectors {
+            2 if are_many && S::IS_HARDWARE => self.fill::<S, MOST_TRACKS>(simd, 2),
+            3 if are_many && S::IS_HARDWARE => self.fill::<S, MOST_TRACKS>(simd, 3),
+            vectors @ ..=SHORT_ROW if are_many => self.fill::<S, MOST_TRACKS>(simd, vectors),
+            vectors => self.fill::<S, 2>(simd, vectors),
         }
     }
 }
 
 impl Domains<'_> {
     #[inline(always)]
-    fn fill<S: Simd, const TRACKS: usize>(self, simd: S) {
+    fn fill<S: Simd, const TRACKS: usize>(self, simd: S, vectors: usize) {
         let table = self.table;
-        let vectors = table.stripes.vectors;
         let never = S::I16::splat(simd, i16::MIN);
         let emissions = S::I16::view(simd, &table.emissions);
         let entries = &S::I16::view(simd, &table.entries)[..vectors];

@@ -37,12 +37,11 @@ fn advance_all<V: Vector, const VECTORS: usize>(
     *rows = registers;
 }
 
-/// Sets a vector of `peaks` for each of the targets that lie end to end in `residues`.
+/// Sets a vector of `peaks` for each of `targets`.
 pub(super) struct Targets<'a> {
     pub(super) vectors: usize,
     pub(super) scores: &'a [i8],
-    pub(super) residues: &'a [u8],
-    pub(super) lengths: &'a [usize],
+    pub(super) targets: &'a [&'a [u8]],
     pub(super) peaks: &'a mut [i8],
 }
 
@@ -68,12 +67,7 @@ impl Targets<'_> {
         let peaks = S::I8::view_mut(simd, self.peaks);
         let mut rows = [[floor; VECTORS]; TRACKS];
         let mut best = [[floor]; TRACKS];
-        let mut later = self.residues;
-        let targets = self.lengths.iter().map(|&length| {
-            let (target, rest) = later.split_at(length);
-            later = rest;
-            target
-        });
+        let targets = self.targets.iter().copied();
         for leg in Relay::<_, TRACKS>::new(targets.enumerate()) {
             let length = leg.residues[0].len();
             advance_all(&mut rows, &mut best, leg.residues, length, table, floor);

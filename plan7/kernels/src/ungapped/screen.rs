@@ -55,7 +55,7 @@ impl Screen {
         workspace: &'a mut Workspace,
     ) -> impl Iterator<Item = Option<f32>> + use<'a> {
         door::require_target(&self.alphabet, target, self.tiles.backend);
-        let peaks = self.tiles.lane_peaks(target, &[target.len()], workspace);
+        let peaks = self.tiles.lane_peaks(&[target], workspace);
         self.scores(target.len(), peaks)
     }
 
@@ -88,17 +88,17 @@ impl Screen {
                 && batch.len() < BATCH_TARGETS
                 && let Some(length) = lengths.next()
             {
-                batch.push(length);
-                size = size.saturating_add(length);
+                let (target, later) = residues
+                    .split_at_checked(length)
+                    .ok_or("the targets' lengths add up to more than their residues")?;
+                residues = later;
+                batch.push(target);
+                size += length;
             }
-            let (targets, later) = residues
-                .split_at_checked(size)
-                .ok_or("the targets' lengths add up to more than their residues")?;
-            residues = later;
-            let peaks = self.tiles.lane_peaks(targets, &batch, workspace);
-            for (number, &length) in batch.iter().enumerate() {
+            let peaks = self.tiles.lane_peaks(&batch, workspace);
+            for (number, target) in batch.iter().enumerate() {
                 scores.clear();
-                scores.extend(self.scores(length, &peaks[number * self.tiles.lanes()..]));
+                scores.extend(self.scores(target.len(), &peaks[number * self.tiles.lanes()..]));
                 visit(index, &scores);
                 index += 1;
             }

@@ -1,11 +1,13 @@
 //! Diagonals that stand out in a long target.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use easel_profile::ByteScale;
 
 use super::Ungapped;
 use super::lanes::{FLOOR, signed};
+use super::shuffled::Suspects;
 use crate::stripes::Stripes;
 use crate::{Workspace, door};
 
@@ -46,26 +48,18 @@ impl Ungapped {
         let limit = ByteScale::least_for(least, window)
             .saturating_sub(1)
             .max(start);
-        let peaks = self
-            .tiles
-            .stretch_peaks(target, STRETCH, self.nodes, workspace);
+        let suspects = self.suspects(target, limit - start, workspace);
 
         let row = workspace.bytes.reuse(self.tiles.width());
         row.fill(FLOOR);
         let mut seeds = Vec::new();
         // How many residues `row` has been advanced through.
         let mut done = 0;
-        for (stretch, &gain) in peaks.iter().enumerate() {
-            if gain <= limit - start {
-                continue;
-            }
-            // No diagonal is longer than the profile, so earlier residues cannot matter.
-            let warm_up = (stretch * STRETCH).saturating_sub(self.nodes);
-            if done < warm_up {
+        for Range { start: first, end } in suspects {
+            if done < first {
                 row.fill(FLOOR);
-                done = warm_up;
+                done = first;
             }
-            let end = target.len().min((stretch + 1) * STRETCH);
             while done < end {
                 let Some(exceeded) = self.rows_until(&target[done..end], start, limit, row) else {
                     done = end;
@@ -80,6 +74,29 @@ impl Ungapped {
             }
         }
         seeds
+    }
+
+    /// The fast pass: ranges of `target`, in order, that hold every diagonal which gains more than `gain`.
+    fn suspects(&self, target: &[u8], gain: u8, workspace: &mut Workspace) -> Vec<Range<usize>> {
+        if let Some(scores) = &self.node_scores {
+            return self.tiles.backend.run(Suspects {
+                scores,
+                target,
+                gain,
+            });
+        }
+        let peaks = self
+            .tiles
+            .stretch_peaks(target, STRETCH, self.nodes, workspace);
+        let mut suspects = Vec::new();
+        for (stretch, peak) in peaks.into_iter().enumerate() {
+            if peak > gain {
+                // No diagonal is longer than the profile, so earlier residues cannot matter.
+                let first = (stretch * STRETCH).saturating_sub(self.nodes);
+                suspects.push(first..target.len().min((stretch + 1) * STRETCH));
+            }
+        }
+        suspects
     }
 
     /// The seeds if `least` is so low that a diagonal reaches it with no gain at all, and else `None`.

@@ -9,40 +9,38 @@ use super::lanes::{FLOOR, advance, unsigned};
 use super::tiles::{LEAST_OF_SEVERAL, SMALL_TILE, TILE, Tiles};
 use crate::Workspace;
 
-/// How the residues are cut up, each piece to get its own peaks.
+/// Runs of residues, each to get its own peaks.
 #[derive(Clone, Copy)]
 struct Pieces<'a> {
-    lengths: &'a [usize],
+    residues: &'a [&'a [u8]],
     /// Whether they are separate targets, so that no diagonal runs from one into the next.
     are_targets: bool,
 }
 
 impl Tiles {
-    /// For each of the targets that lie end to end in `residues`, and for each lane of each tile,
-    /// the best gain of a diagonal that ends in one of its nodes.
+    /// For each of `targets`, and for each lane of each tile, the best gain of a diagonal that ends
+    /// in one of its nodes.
     pub(super) fn lane_peaks<'a>(
         &self,
-        residues: &[u8],
-        lengths: &[usize],
+        targets: &[&[u8]],
         workspace: &'a mut Workspace,
     ) -> &'a [i8] {
-        let peaks = workspace.bytes.reuse(lengths.len() * self.lanes());
+        let peaks = workspace.bytes.reuse(targets.len() * self.lanes());
         peaks.fill(FLOOR);
-        if self.is_short() && lengths.len() >= abreast::FEWEST_TARGETS {
+        if self.is_short() && targets.len() >= abreast::FEWEST_TARGETS {
             self.backend.run(Targets {
                 vectors: self.stripes.vectors,
                 scores: &self.scores[0],
-                residues,
-                lengths,
+                targets,
                 peaks,
             });
             return peaks;
         }
         let pieces = Pieces {
-            lengths,
+            residues: targets,
             are_targets: true,
         };
-        self.sweep(residues, pieces, peaks, &mut workspace.edges);
+        self.sweep(pieces, peaks, &mut workspace.edges);
         peaks
     }
 
@@ -75,13 +73,12 @@ impl Tiles {
             stretches_done = abreast::TRACKS * step;
         }
         let rest = &target[stretches_done * stretch..];
-        let lengths: Vec<usize> = rest.chunks(stretch).map(<[u8]>::len).collect();
+        let stretches: Vec<&[u8]> = rest.chunks(stretch).collect();
         let pieces = Pieces {
-            lengths: &lengths,
+            residues: &stretches,
             are_targets: false,
         };
         self.sweep(
-            rest,
             pieces,
             &mut peaks[stretches_done * lanes..],
             &mut workspace.edges,
@@ -96,10 +93,14 @@ impl Tiles {
 
     /// Runs each tile in turn. A target has a vector of `peaks` for each tile, since tiles may hold
     /// different profiles. A stretch has one, which all the tiles raise.
-    fn sweep(&self, residues: &[u8], pieces: Pieces, peaks: &mut [i8], edges: &mut Vec<i8>) {
+    fn sweep(&self, pieces: Pieces, peaks: &mut [i8], edges: &mut Vec<i8>) {
+        if pieces.residues.is_empty() {
+            return;
+        }
         edges.clear();
         if self.scores.len() > 1 {
-            edges.resize(residues.len(), FLOOR);
+            let residues = pieces.residues.iter().map(|piece| piece.len()).sum();
+            edges.resize(residues, FLOOR);
         }
         let peak_stride = if pieces.are_targets {
             self.scores.len()
@@ -115,7 +116,6 @@ impl Tiles {
             self.backend.run(Diagonals {
                 vectors: self.stripes.vectors,
                 scores,
-                residues,
                 pieces,
                 peaks: &mut peaks[first_peak..],
                 peak_stride,
@@ -146,7 +146,6 @@ impl Kernel for Greatest<'_> {
 struct Diagonals<'a> {
     vectors: usize,
     scores: &'a [i8],
-    residues: &'a [u8],
     pieces: Pieces<'a>,
     /// A vector to raise for each piece. They are `peak_stride` vectors apart.
     peaks: &'a mut [i8],
@@ -194,8 +193,7 @@ impl Diagonals<'_> {
         let has_edges = VECTORS >= LEAST_OF_SEVERAL && !self.edges.is_empty();
         let mut row = [floor; VECTORS];
         let mut start = 0;
-        for (number, &length) in self.pieces.lengths.iter().enumerate() {
-            let piece = &self.residues[start..][..length];
+        for (number, &piece) in self.pieces.residues.iter().enumerate() {
             if self.pieces.are_targets {
                 row = [floor; VECTORS];
             }
@@ -215,7 +213,7 @@ impl Diagonals<'_> {
             for maximum in best {
                 *peak = peak.max(maximum);
             }
-            start += length;
+            start += piece.len();
         }
     }
 }

@@ -74,21 +74,28 @@ impl Tiles {
             #[inline(always)]
             |score| scale.gain(score),
         );
-        for (number, first_node) in (first_run..).zip((0..nodes).step_by(vectors)) {
-            let run = first_node..nodes.min(first_node + vectors);
-            let tile = &mut self.scores[number / lanes];
-            let lane = lanes - 1 - number % lanes;
-            let rows = tile[lane..].chunks_mut(vectors * lanes);
+        // Where each of its nodes is in a row, for as many tiles as it reaches into.
+        let runs = first_run..first_run + nodes.div_ceil(vectors);
+        let mut places = Vec::with_capacity(self.stripes.width());
+        let mut first_node = 0;
+        for tile in runs.start / lanes..runs.end.div_ceil(lanes) {
+            places.clear();
+            for run in runs.start.max(tile * lanes)..runs.end.min((tile + 1) * lanes) {
+                let lane = lanes - 1 - run % lanes;
+                places.extend((0..vectors).map(|vector| vector * lanes + lane));
+            }
+            let rows = self.scores[tile].chunks_mut(vectors * lanes);
             for (row, gains) in rows.zip(gains.chunks(nodes)) {
-                for (vector, &gain) in gains[run.clone()].iter().enumerate() {
-                    row[vector * lanes] = gain;
+                for (&place, &gain) in places.iter().zip(&gains[first_node..]) {
+                    row[place] = gain;
                 }
             }
+            first_node += places.len();
         }
         let end = self.lanes() - first_run;
         self.members.push(Member {
             scale,
-            lanes: end - nodes.div_ceil(vectors)..end,
+            lanes: end - runs.len()..end,
         });
     }
 
