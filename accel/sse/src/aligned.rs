@@ -40,7 +40,6 @@ impl<T: Copy + Default> Aligned<T> {
             self.storage = Vec::new();
             // Pages are not touched until they are used, so room to grow costs nothing.
             *self = Self::filled(T::default(), length + length.min(8 << 20));
-            crate::pages::prefer_huge(&mut self.storage);
         }
         self.length = length;
         self

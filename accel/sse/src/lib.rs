@@ -9,7 +9,6 @@ mod avx512;
 mod backend;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
-mod pages;
 mod plain;
 mod register;
 #[cfg(target_arch = "x86_64")]

@@ -189,7 +189,8 @@ impl Diagonals<'_> {
     fn fill<S: Simd, const VECTORS: usize, const MAXIMA: usize>(self, simd: S) {
         let (table, _) = S::I8::view(simd, self.scores).as_chunks::<VECTORS>();
         let peaks = S::I8::view_mut(simd, self.peaks);
-        let floor = S::I8::splat(simd, FLOOR);
+        // If the compiler knows its value, it makes this vector afresh in every row.
+        let floor = std::hint::black_box(S::I8::splat(simd, FLOOR));
         let has_edges = VECTORS >= LEAST_OF_SEVERAL && !self.edges.is_empty();
         let mut row = [floor; VECTORS];
         let mut start = 0;

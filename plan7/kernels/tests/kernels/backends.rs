@@ -12,7 +12,8 @@ fn each_case(targets: usize, mut check: impl FnMut(&Profile, &[u8], &mut Workspa
     let mut dice = Dice(3);
     let mut workspace = Workspace::default();
     for nodes in [
-        1, 2, 3, 4, 8, 9, 16, 17, 32, 33, 64, 65, 100, 129, 192, 193, 250, 300, 340, 384, 385, 800,
+        1, 2, 3, 4, 8, 9, 16, 17, 32, 33, 64, 65, 100, 129, 192, 193, 250, 300, 340, 352, 353, 384,
+        385, 800, 1024, 1025,
     ] {
         let (profile, motif) = dice.model(&amino, nodes);
         for _ in 0..targets {
