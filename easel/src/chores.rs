@@ -19,9 +19,9 @@ use std::collections::VecDeque;
 use std::iter::Fuse;
 use std::sync::{Arc, Mutex, Weak};
 
-/// How many chores a reader keeps on offer for each thread. With fewer, it would often find the
-/// oldest one still under way.
-const AHEAD: usize = 2;
+/// A reader keeps a chore on offer for each thread, and this many more. With fewer, it would often
+/// find the oldest one still under way. More would only take memory.
+const SPARE: usize = 2;
 
 /// Threads that do chores between their own tasks.
 pub trait Crew: Send + Sync {
@@ -143,7 +143,7 @@ pub struct MapAhead<I: Iterator, Out> {
 
 impl<I: Iterator<Item: Send + 'static>, Out: Send + 'static> MapAhead<I, Out> {
     fn offer_more(&mut self, crew: &dyn Crew) {
-        while self.promises.len() < AHEAD * crew.size()
+        while self.promises.len() < crew.size() + SPARE
             && let Some(item) = self.items.next()
         {
             let promise = Arc::new(Promise {

@@ -1,5 +1,6 @@
 //! gzip (RFC 1952), and so BGZF: any number of members, each checked.
 
+mod bgzf;
 mod bits;
 mod huffman;
 mod inflate;
@@ -27,6 +28,13 @@ const BGZF_TAG: u32 = u16::from_le_bytes(*b"BC") as u32;
 #[derive(Clone, Default)]
 pub(crate) struct WarnOnce(Arc<AtomicBool>);
 
+impl WarnOnce {
+    /// One that will not warn.
+    fn given() -> Self {
+        Self(Arc::new(AtomicBool::new(true)))
+    }
+}
+
 /// What the end of a member must say of its content.
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Trailer {
@@ -35,7 +43,15 @@ struct Trailer {
     length: u32,
 }
 
-pub(crate) struct Decoder {
+/// What gives the content of `input`, which begins with [`MAGIC`].
+pub(crate) fn decoder(mut input: Input, warning: WarnOnce) -> Result<Box<dyn Read + Send>> {
+    Ok(match bgzf::block_size(input.peek(bgzf::HEADER)?) {
+        Some(_) => Box::new(bgzf::Decoder::new(input, warning)),
+        None => Box::new(Decoder::new(input, warning)),
+    })
+}
+
+struct Decoder {
     bits: Bits,
     inflater: Inflater,
     /// That of the content so far, while a member is being read.
@@ -48,7 +64,7 @@ pub(crate) struct Decoder {
 }
 
 impl Decoder {
-    pub(crate) fn new(input: Input, warning: WarnOnce) -> Self {
+    fn new(input: Input, warning: WarnOnce) -> Self {
         Self {
             bits: Bits::new(input),
             inflater: Inflater::new(),

@@ -74,7 +74,7 @@ impl Input {
         input
     }
 
-    /// Reads `buffer[start..]` where it lies.
+    /// Reads `buffer[start..]` where it lies. Offsets count from there.
     pub(crate) fn of_buffer(buffer: Vec<u8>, start: usize, name: PathBuf) -> Self {
         let mut input = Self::raw(io::empty(), "");
         input.name = name;
@@ -83,6 +83,12 @@ impl Input {
         input.buffer = buffer;
         input.ended = true;
         input
+    }
+
+    /// The same input, which calls its present place `offset`.
+    pub(crate) fn with_offset(mut self, offset: u64) -> Self {
+        self.offset = offset;
+        self
     }
 
     /// The regular file beneath, at its start, if this needed no decoding.
@@ -124,7 +130,7 @@ impl Input {
             let name = self.name.clone();
             let head = self.peek(10)?;
             let source: Source = if head.starts_with(&gzip::MAGIC) {
-                Box::new(gzip::Decoder::new(self, warning.clone()))
+                gzip::decoder(self, warning.clone())?
             } else if let Some(program) = external::program_for(head) {
                 Box::new(external::Decoder::spawn(program, self)?)
             } else if let Some(order) = utf16::byte_order(head) {
@@ -209,9 +215,8 @@ impl Input {
     /// A second input of the same plain file, which goes on from `offset`. `None` if this is no such file.
     pub fn rest_from(&self, offset: u64) -> Option<Self> {
         let file = self.file.as_ref()?;
-        let mut input = Self::of_file(file.at(offset.min(file.size())), &self.name);
-        input.offset = offset.min(file.size());
-        Some(input)
+        let offset = offset.min(file.size());
+        Some(Self::of_file(file.at(offset), &self.name).with_offset(offset))
     }
 
     /// Reads once. The buffer grows only with bytes that have really arrived.

@@ -8,11 +8,22 @@ use std::fmt::Display;
 use std::fs;
 use std::hint::black_box;
 use std::path::Path;
+use std::sync::Once;
 
 use crate::Result;
 
 /// Less than this is not worth the reading of a dozen small files.
 const TAKEN_FOR_GRANTED: usize = 16 << 20;
+
+/// Persuades the allocator to keep buffers of up to a megabyte when they are freed.
+///
+/// glibc at first gives anything over 128 KiB back to the system, so a loop that makes and drops such buffers
+/// pays for fresh pages in every round. It raises that limit to the largest block that it has seen freed.
+/// This block is never touched, so it costs other allocators nothing.
+pub(crate) fn keep_freed_buffers() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| drop(black_box(Vec::<u8>::with_capacity(1 << 20))));
+}
 
 /// Where one version of control groups keeps its figures.
 struct Hierarchy {

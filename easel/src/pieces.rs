@@ -4,6 +4,7 @@ use std::io::BufRead;
 use std::ops::Range;
 use std::path::PathBuf;
 
+use crate::memory::keep_freed_buffers;
 use crate::open_file::OpenFile;
 use crate::{Error, Input, Result, find_byte};
 
@@ -23,7 +24,7 @@ enum Content {
     Records {
         file: OpenFile,
         range: Range<u64>,
-        marker: &'static [u8],
+        marker: Marker,
         /// Whether the piece begins at `range.start`, whatever is there.
         is_first: bool,
     },
@@ -32,28 +33,33 @@ enum Content {
 }
 
 impl Piece {
-    /// An input of just this piece, whose offsets and lines count from its own start.
+    /// An input of just this piece. Its offsets count from its own start, unless it was [asked for](Input::piece)
+    /// by its offsets.
     ///
     /// Fails if the piece cannot be read, or its file has changed since that was opened.
     pub fn read(self) -> Result<Input> {
+        keep_freed_buffers();
         let located = |error| Error::from(error).in_file(&self.name);
-        let (bytes, start) = match self.content {
-            Content::Read(bytes) => (bytes?, 0),
+        match self.content {
+            Content::Read(bytes) => Ok(Input::of_buffer(bytes?, 0, self.name)),
             Content::Bytes(file, range) => {
                 let mut bytes = Vec::new();
                 let count = usize::try_from(range.end.saturating_sub(range.start))?;
                 file.append(range.start, count, &mut bytes)
                     .map_err(located)?;
-                (bytes, 0)
+                Ok(Input::of_buffer(bytes, 0, self.name).with_offset(range.start))
             }
             Content::Records {
                 file,
                 range,
                 marker,
                 is_first,
-            } => read_records(&file, range, marker, is_first).map_err(located)?,
-        };
-        Ok(Input::of_buffer(bytes, start, self.name))
+            } => {
+                let (bytes, start) =
+                    read_records(&file, range, marker, is_first).map_err(located)?;
+                Ok(Input::of_buffer(bytes, start, self.name))
+            }
+        }
     }
 }
 
@@ -63,7 +69,7 @@ impl Piece {
 fn read_records(
     file: &OpenFile,
     range: Range<u64>,
-    marker: &[u8],
+    marker: Marker,
     is_first: bool,
 ) -> std::io::Result<(Vec<u8>, usize)> {
     // The byte before the range tells whether a line begins with it.
@@ -71,18 +77,18 @@ fn read_records(
     let limit = (range.end - origin) as usize;
     let mut bytes = Vec::new();
     file.append(origin, limit + OVERSHOOT, &mut bytes)?;
-    let start = match find_record(&bytes, 1, marker) {
+    let start = match marker.find(&bytes, 1) {
         _ if is_first => 0,
         Some(start) if start < limit => start,
         _ => return Ok((Vec::new(), 0)),
     };
     let mut from = limit;
     loop {
-        if let Some(end) = find_record(&bytes, from, marker) {
+        if let Some(end) = marker.find(&bytes, from) {
             bytes.truncate(end);
             return Ok((bytes, start));
         }
-        from = from.max(bytes.len().saturating_sub(marker.len()));
+        from = from.max(bytes.len().saturating_sub(marker.bytes.len()));
         let more = bytes.len().saturating_sub(limit).max(8 * OVERSHOOT);
         if file.append(origin + bytes.len() as u64, more, &mut bytes)? == 0 {
             return Ok((bytes, start));
@@ -90,15 +96,25 @@ fn read_records(
     }
 }
 
-/// The first index from `from` on, which is at least 1, at which a line begins with `marker`.
-fn find_record(bytes: &[u8], mut from: usize, marker: &[u8]) -> Option<usize> {
-    let first = marker[0];
-    loop {
-        let at = from + find_byte(bytes.get(from..)?, |byte| byte == first)?;
-        if matches!(bytes[at - 1], b'\n' | b'\r') && bytes[at..].starts_with(marker) {
-            return Some(at);
+/// What a record begins with.
+#[derive(Clone, Copy)]
+struct Marker {
+    bytes: &'static [u8],
+    begins_line: bool,
+}
+
+impl Marker {
+    /// The first index from `from` on, which is at least 1, at which a record begins.
+    fn find(self, text: &[u8], mut from: usize) -> Option<usize> {
+        let first = self.bytes[0];
+        loop {
+            let at = from + find_byte(text.get(from..)?, |byte| byte == first)?;
+            let is_placed = !self.begins_line || matches!(text[at - 1], b'\n' | b'\r');
+            if is_placed && text[at..].starts_with(self.bytes) {
+                return Some(at);
+            }
+            from = at + 1;
         }
-        from = at + 1;
     }
 }
 
@@ -126,7 +142,10 @@ impl Input {
         Pieces {
             start: self.offset(),
             input: self,
-            marker,
+            marker: Marker {
+                bytes: marker,
+                begins_line: true,
+            },
             size,
             has_failed: false,
         }
@@ -134,7 +153,7 @@ impl Input {
 
     /// The bytes at these [offsets](Self::offset), if this is a plain file. They are not read yet.
     pub fn piece(&self, range: Range<u64>) -> Option<Piece> {
-        let file = self.file().filter(|file| file.size() > 0)?;
+        let file = self.file()?;
         let range = range.start.min(file.size())..range.end.min(file.size());
         Some(Piece {
             name: self.name().to_owned(),
@@ -146,7 +165,7 @@ impl Input {
 /// The iterator of [`Input::pieces`].
 pub struct Pieces {
     input: Input,
-    marker: &'static [u8],
+    marker: Marker,
     size: usize,
     /// The offset of the next piece of a plain file, whose `input` never moves.
     start: u64,
@@ -154,6 +173,13 @@ pub struct Pieces {
 }
 
 impl Pieces {
+    /// Cuts before the marker wherever it stands, as a binary file needs.
+    #[must_use]
+    pub fn ignoring_lines(mut self) -> Self {
+        self.marker.begins_line = false;
+        self
+    }
+
     fn cut_file(&mut self, file: OpenFile) -> Option<Content> {
         if self.start >= file.size() {
             return None;
@@ -174,13 +200,13 @@ impl Pieces {
             let wanted = from.saturating_add(OVERSHOOT);
             let ahead = self.input.peek(wanted)?;
             let is_all = ahead.len() < wanted;
-            let end = find_record(ahead, from, self.marker);
+            let end = self.marker.find(ahead, from);
             if let Some(end) = end.or(is_all.then_some(ahead.len())) {
                 let bytes = ahead[..end].to_vec();
                 self.input.consume(end);
                 return Ok(bytes);
             }
-            from = ahead.len() - self.marker.len();
+            from = ahead.len() - self.marker.bytes.len();
         }
     }
 }

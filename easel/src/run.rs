@@ -22,6 +22,7 @@ pub fn warn(message: impl fmt::Display) {
 /// and a signal that ends the program removes the drafts of those first.
 pub fn run(body: impl FnOnce() -> Result<()>) -> ExitCode {
     guard::begin_program();
+    crate::memory::keep_freed_buffers();
     crate::warnings::listen(warn);
     match body().and_then(|()| Ok(io::stdout().flush()?)) {
         Ok(()) => ExitCode::SUCCESS,

@@ -230,3 +230,33 @@ fn pieces_are_whole_records_that_add_up_to_the_input() {
     );
     std::fs::remove_file(path).unwrap();
 }
+
+/// The BGZF block of `content`, which is gzip's member with another header.
+fn bgzf_block(content: &[u8]) -> Vec<u8> {
+    let member = gzip("-6", content);
+    let size = (member.len() + 7) as u16;
+    let header = b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0";
+    [header, &size.to_le_bytes()[..], &member[10..]].concat()
+}
+
+#[test]
+fn bgzf_is_read_in_runs_and_never_misread() {
+    let data = noise(400_000, 20);
+    let blocks = Vec::from_iter(data.chunks(60_000).chain([&b""[..]]).map(bgzf_block));
+    let whole = blocks.concat();
+    assert!(read_all(&whole).unwrap() == data);
+
+    let mixed = [&whole[..], &gzip("-1", b"plain"), &whole].concat();
+    assert!(read_all(&mixed).unwrap() == [&data[..], b"plain", &data].concat());
+
+    let third = blocks[0].len() + blocks[1].len();
+    for place in (third + 1..third + 18).chain((third + 18..whole.len()).step_by(39_989)) {
+        assert!(read_all(&whole[..place]).is_err(), "{place}");
+        let mut changed = whole.clone();
+        changed[place] ^= 4;
+        assert!(
+            !read_all(&changed).is_ok_and(|read| read != data),
+            "{place}"
+        );
+    }
+}

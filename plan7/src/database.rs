@@ -13,6 +13,7 @@ mod query_file;
 mod sequence_file;
 pub(crate) mod sifting;
 mod targets;
+mod whole;
 
 pub use background::read_background;
 pub use chunks::Translation;

@@ -16,7 +16,7 @@ use crate::cluster::Ranks;
 use crate::database::{Targets, door, gather};
 use crate::iterate::{Iteration, profile_of};
 use crate::schedule::queries::Queries;
-use crate::schedule::{Cancel, Checkpoint, Job, POOL_BUDGET};
+use crate::schedule::{Backlog, Cancel, Checkpoint, Job, POOL_BUDGET};
 
 /// How many query sequences are made into profiles at a time, for each thread.
 const BUILDS: usize = 8;
@@ -39,6 +39,8 @@ pub struct Engine {
     pub ranks: Option<Arc<Ranks>>,
     /// Ends its searches, from any thread. Clones of the engine share it until given their own.
     pub cancel: Cancel,
+    /// Tells the sink of a search whether more results are ready. Clones of the engine share it too.
+    pub backlog: Backlog,
     /// How many bytes of hits a batch of queries keeps in memory; more wait in `TMPDIR`. At first 16 MiB.
     pub hit_budget: usize,
     /// Saves what its searches find, and spares them what an earlier process has saved. It serves one search
@@ -61,6 +63,7 @@ impl Engine {
             watcher: None,
             ranks: None,
             cancel: Cancel::default(),
+            backlog: Backlog::default(),
             hit_budget: 16 << 20,
             checkpoint: None,
         }
@@ -248,6 +251,7 @@ impl Engine {
             threads: self.threads,
             watcher: self.watcher.clone(),
             cancel: self.cancel.clone(),
+            backlog: self.backlog.clone(),
             hit_budget: self.hit_budget,
             checkpoint: self.checkpoint.clone(),
         };

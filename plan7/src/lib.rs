@@ -31,7 +31,7 @@ pub use everyday::{
 };
 pub use iterate::{Iteration, Round, Rounds, query_member};
 pub use list::SequenceList;
-pub use schedule::{Cancel, Checkpoint};
+pub use schedule::{Backlog, Cancel, Checkpoint};
 
 // The types in our signatures, so that this crate is the only one that a search has to name.
 pub use easel_alphabet::{Alphabet, Kind};
@@ -49,6 +49,6 @@ pub use easel_pipeline::{Chunk, Group, Model};
 pub use easel_sq::{Sq, SqRef};
 pub use easel_sqio::{Format as SequenceFormat, Options as Reading};
 pub use easel_tophits::{
-    Alignment, CutoffKind, Domain, Hit, LongTargets, Mode, Orf, Query, Report, Settings, Strand,
-    Table, Threshold, TopHits,
+    Alignment, CutoffKind, Domain, Hit, LongTargets, Mode, Orf, Query, Report, Section, Settings,
+    Strand, Table, Threshold, TopHits,
 };

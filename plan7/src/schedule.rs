@@ -3,6 +3,7 @@
 //! `tasks` says what is to be compared, the pool compares it, and the hits wait on a `shelf` until
 //! their batch has met every target. The crate's chapter gives the reasons.
 
+mod backlog;
 mod cancel;
 mod checkpoint;
 pub(crate) mod queries;
@@ -16,6 +17,7 @@ use easel_pipeline::{Chunk, Found, Pipeline};
 use easel_tophits::{Hit, Mode, Settings, TopHits};
 
 use crate::database::{Part, Targets, door};
+pub use backlog::Backlog;
 pub use cancel::Cancel;
 pub use checkpoint::Checkpoint;
 use queries::Queries;
@@ -32,6 +34,7 @@ pub(crate) struct Job {
     pub(crate) threads: usize,
     pub(crate) watcher: Option<Arc<dyn Fn(f64) + Send + Sync>>,
     pub(crate) cancel: Cancel,
+    pub(crate) backlog: Backlog,
     pub(crate) hit_budget: usize,
     pub(crate) checkpoint: Option<Arc<Checkpoint>>,
 }
@@ -72,6 +75,10 @@ impl Job {
         let pipeline = || Pipeline::new(self.settings.clone(), Q::MODE);
         let work = |pipeline: &mut Pipeline, task: Step<(Arc<Q>, Arc<Q::Targets>, bool)>| {
             self.cancel.check()?;
+            if let Step::Release(part) = task {
+                drop(part);
+                return Ok(Step::Release(None));
+            }
             task.map(|(queries, targets, is_known)| {
                 compare(pipeline, &*queries, &targets, is_known)
             })
@@ -99,13 +106,19 @@ impl Job {
                         watch(finished as f64 + share_done * shelf.queries() as f64);
                     }
                 }
+                Step::Release(_) => {}
                 Step::Finish(left_out) => {
                     if let Some(checkpoint) = &self.checkpoint {
                         checkpoint.end_batch()?;
                     }
                     shelf.add_to_all(left_out);
                     finished += shelf.queries();
-                    shelf.empty_into(&mut sink)?;
+                    let mut waiting = shelf.queries();
+                    shelf.empty_into(&mut |hits| {
+                        waiting -= 1;
+                        self.backlog.set(waiting);
+                        sink(hits)
+                    })?;
                 }
             }
             Ok(())

@@ -12,11 +12,11 @@ use crate::layout::Layout;
 #[cfg(not(feature = "sse"))]
 use crate::letters::gather;
 use crate::repairs::{Malformed, Repairs};
+use crate::runs::Runs;
 #[cfg(feature = "sse")]
 use crate::vectors::gather;
 
 /// Reads residues up to the byte that ends them.
-#[derive(Debug)]
 pub(crate) struct Body {
     pub encoding: Encoding,
     /// The bytes that end the residues.
@@ -27,6 +27,8 @@ pub(crate) struct Body {
     pub length: u64,
     /// What decides whether a dot is a gap.
     pub dots: Evidence,
+    /// Lets other threads read ahead within a long record.
+    pub runs: Option<Box<Runs>>,
     /// The offset at which the present line begins; `None` if reading began within it.
     line_start: Option<u64>,
 }
@@ -39,6 +41,7 @@ impl Body {
             layout: None,
             length: 0,
             dots: Evidence::default(),
+            runs: None,
             line_start: None,
         }
     }
@@ -92,9 +95,22 @@ impl Body {
         let mut awkward = 0;
         while out.len() < full {
             if awkward == 0 {
-                awkward = self.take_letters(lines, out, full - out.len())?;
-                if out.len() == full {
-                    break;
+                let mut room = full - out.len();
+                let mut next_run = None;
+                if let Some(runs) = &mut self.runs {
+                    let length = self.length + (out.len() - start) as u64;
+                    if runs.give(out, room)
+                        || runs.take(lines, length, &self.encoding, &mut self.line_start)?
+                    {
+                        continue;
+                    }
+                    let offset = lines.next_offset();
+                    room = room.min(Runs::distance(offset));
+                    next_run = Some(offset + Runs::distance(offset) as u64);
+                }
+                awkward = self.take_letters(lines, out, room)?;
+                if out.len() == full || next_run == Some(lines.next_offset()) {
+                    continue;
                 }
             }
             awkward = awkward.saturating_sub(1);
@@ -114,11 +130,7 @@ impl Body {
         let bytes = lines.rest().peek(1)?;
         let before = out.len();
         let stretch = gather(&bytes[..room.min(bytes.len())], self.layout.is_none(), out);
-        if self
-            .encoding
-            .converter
-            .is_some_and(|convert| !convert(&mut out[before..], &self.encoding.letters))
-        {
+        if !self.encoding.convert(&mut out[before..]) {
             out.truncate(before);
             return Ok(stretch.bytes);
         }

@@ -7,6 +7,7 @@ use easel_alphabet::{Alphabet, Kind, LetterCounts, reverse_complement_text};
 use easel_core::{Input, Result};
 use easel_sq::Sq;
 
+use crate::blast::Blast;
 use crate::encoding::Encoding;
 use crate::{Reader, Windows};
 
@@ -79,7 +80,7 @@ impl Reader {
     /// If there are too few letters to tell.
     #[doc(alias = "esl_sqfile_GuessAlphabet")]
     pub fn guess_alphabet(&mut self) -> Result<Alphabet> {
-        match self.is_declared_nucleic {
+        match self.database.as_ref().map(Blast::is_nucleic) {
             Some(true) => return Ok(Alphabet::dna()),
             Some(false) => return Ok(Alphabet::amino()),
             None => {}

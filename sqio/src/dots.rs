@@ -4,7 +4,7 @@
 //! residue, and reading a stop as a gap moves every coordinate after it. One record seldom shows which it is,
 //! so it is decided once for the whole file, from its beginning.
 
-use easel_core::comments;
+use easel_core::{comments, find_byte};
 
 /// How many bytes of a file decide.
 pub(crate) const LOOK: usize = 64 << 10;
@@ -32,7 +32,7 @@ impl Evidence {
         };
         Self {
             is_alignment: dots_go_with_gaps(&records) || are_aligned(&records[..complete]),
-            is_nucleic: looks_nucleic(&records.concat()),
+            is_nucleic: looks_nucleic(&records),
         }
     }
 
@@ -57,7 +57,11 @@ impl Evidence {
 fn records_of(head: &[u8]) -> Vec<Vec<u8>> {
     let mut records: Vec<Vec<u8>> = Vec::new();
     let mut is_sequence = false;
-    for line in head.split(|byte| matches!(byte, b'\n' | b'\r' | 0)) {
+    let mut rest = head;
+    while !rest.is_empty() {
+        let length = find_byte(rest, |byte| (byte == b'\n') | (byte == b'\r') | (byte == 0));
+        let line = &rest[..length.unwrap_or(rest.len())];
+        rest = rest.get(line.len() + 1..).unwrap_or_default();
         if let Some(header) = line.strip_prefix(b">") {
             let name = header
                 .split(u8::is_ascii_whitespace)
@@ -123,10 +127,11 @@ fn are_aligned(records: &[Vec<u8>]) -> bool {
 }
 
 /// Whether nine tenths of the letters are bases.
-fn looks_nucleic(residues: &[u8]) -> bool {
+fn looks_nucleic(records: &[Vec<u8>]) -> bool {
     // A sample is enough, and this is run for every file that is opened.
-    let letters = residues
+    let letters = records
         .iter()
+        .flatten()
         .filter(|byte| byte.is_ascii_alphabetic())
         .take(4000);
     let mut total = 0;

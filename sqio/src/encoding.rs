@@ -3,9 +3,9 @@
 use crate::Options;
 use crate::format::Syntax;
 #[cfg(not(feature = "sse"))]
-use crate::letters::convert;
+pub(crate) use crate::letters::convert;
 #[cfg(feature = "sse")]
-use crate::vectors::convert;
+pub(crate) use crate::vectors::convert;
 
 /// In [`Encoding::letters`], marks a letter that needs a closer look. No code has this bit.
 pub(crate) const SPECIAL: u8 = 0x80;
@@ -79,6 +79,13 @@ impl Encoding {
             stop: store(b'*').unwrap_or(b'*'),
             alphabet: None,
         }
+    }
+
+    /// Turns `letters` into what they are stored as. Returns `false`, and leaves them spoilt, if one is [`SPECIAL`].
+    #[inline]
+    pub(crate) fn convert(&self, letters: &mut [u8]) -> bool {
+        self.converter
+            .is_none_or(|convert| convert(letters, &self.letters))
     }
 
     /// Why the character with which `text` begins cannot be read. `place` says where it is.

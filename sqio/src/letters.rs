@@ -87,6 +87,16 @@ pub(crate) fn gather_with<S: Scanner>(
     }
 }
 
+/// Whether all of `bytes` lie in `low..=high`.
+#[cfg(feature = "blastdb")]
+#[inline(always)]
+pub(crate) fn are_within(bytes: &[u8], low: u8, high: u8) -> bool {
+    let furthest = bytes
+        .iter()
+        .fold(0, |furthest, byte| byte.wrapping_sub(low).max(furthest));
+    furthest <= high - low
+}
+
 /// The portable [`Converter`](crate::encoding::Converter).
 pub(crate) fn convert(letters: &mut [u8], table: &[u8; 256]) -> bool {
     let mut seen = 0;

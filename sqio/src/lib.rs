@@ -2,6 +2,9 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+#[cfg_attr(not(feature = "blastdb"), path = "no_blast.rs")]
+mod blast;
+mod blocks;
 mod body;
 mod detect;
 #[cfg(feature = "alphabet")]
@@ -27,6 +30,7 @@ mod reader;
 mod repairs;
 #[cfg_attr(not(feature = "msa"), path = "no_rows.rs")]
 mod rows;
+mod runs;
 mod start;
 mod tidy;
 #[cfg(feature = "sse")]
@@ -34,6 +38,7 @@ mod vectors;
 mod verbatim;
 mod windows;
 
+pub use blocks::Blocks;
 #[cfg(feature = "alphabet")]
 pub use digital::read_digital;
 #[cfg(feature = "alphabet")]
@@ -54,7 +59,7 @@ pub use format::Format;
 pub use hmmpgmd::{HmmpgmdHeader, write_hmmpgmd};
 #[cfg(feature = "ssi")]
 pub use index::{Aliases, build_index, share_of};
-pub use open::{is_free_to_reread, open_input, open_rereadable};
+pub use open::{Origin, is_free_to_reread, open_input, open_rereadable};
 pub use options::Options;
 pub use reader::{Place, Reader};
 pub use verbatim::{Verbatim, without_bad_records};

@@ -6,6 +6,7 @@ use std::{fmt, mem};
 use easel_core::{Cause, Error, Input, Lines, Result, Text, comments, find_byte};
 use easel_sq::{Block, Sq};
 
+use crate::blast::Blast;
 use crate::body::Body;
 use crate::encoding::{Encoding, Meaning};
 use crate::flatfile::Ending;
@@ -57,11 +58,10 @@ pub struct Reader {
     /// The current record's name and qualities, while it is read in pieces.
     name: Text,
     quality: Vec<u8>,
-    in_record: bool,
+    pub(crate) in_record: bool,
     has_warned: bool,
-    /// What the source itself says of its residues, as a BLAST database does.
-    #[cfg_attr(not(feature = "alphabet"), allow(dead_code))]
-    pub(crate) is_declared_nucleic: Option<bool>,
+    /// The BLAST database that `lines` is the text of, if there is one.
+    pub(crate) database: Option<Blast>,
     /// Whether the iterator has given an error, after which it gives nothing.
     has_failed: bool,
     #[cfg(feature = "alphabet")]
@@ -71,6 +71,17 @@ pub struct Reader {
 impl Reader {
     /// A reader of `input` that begins at a record.
     pub(crate) fn resume(input: Input, format: Format, options: Options) -> Self {
+        let encoding = Encoding::text(format.syntax().unwrap_or(Syntax::Fasta), &options);
+        Self::with_encoding(input, format, options, encoding)
+    }
+
+    /// The same, with a ready-made encoding.
+    pub(crate) fn with_encoding(
+        input: Input,
+        format: Format,
+        options: Options,
+        encoding: Encoding,
+    ) -> Self {
         let syntax = format.syntax().unwrap_or(Syntax::Fasta);
         let terminators = match syntax {
             Syntax::Fasta if format == Format::Daemon => *b">/",
@@ -80,7 +91,7 @@ impl Reader {
         };
         Self {
             lines: Lines::new(input),
-            body: Body::new(Encoding::text(syntax, &options), terminators),
+            body: Body::new(encoding, terminators),
             options,
             syntax,
             repairs: Repairs::default(),
@@ -93,7 +104,7 @@ impl Reader {
             quality: Vec::new(),
             in_record: false,
             has_warned: false,
-            is_declared_nucleic: None,
+            database: None,
             has_failed: false,
             #[cfg(feature = "alphabet")]
             alphabet: None,
@@ -294,10 +305,7 @@ impl Reader {
         if comments::is_a3m_annotation(&sq.name) {
             return false;
         }
-        if encoding
-            .converter
-            .is_some_and(|convert| !convert(&mut sq.residues, &encoding.letters))
-        {
+        if !encoding.convert(&mut sq.residues) {
             return false;
         }
         let record_offset = input.offset();
@@ -480,7 +488,7 @@ impl Reader {
         Ok(())
     }
 
-    fn warn(&mut self) {
+    pub(crate) fn warn(&mut self) {
         if !mem::replace(&mut self.has_warned, true) && !self.options.quiet {
             for warning in self.repairs.warnings(self.input().name()) {
                 easel_core::warnings::report(warning);

@@ -45,6 +45,12 @@ impl Tally {
         };
         self.count += count;
     }
+
+    fn absorb(&mut self, later: Self, lines_before: u64) {
+        if later.count > 0 {
+            self.add(later.count, later.first_line + lines_before);
+        }
+    }
 }
 
 /// A tally that also keeps what there is to say of its first case.
@@ -82,6 +88,22 @@ pub(crate) struct Repairs {
 }
 
 impl Repairs {
+    /// Adds the repairs of a later piece of FASTA, whose lines were counted without the `lines_before` it.
+    pub(crate) fn absorb(&mut self, later: Self, lines_before: u64) {
+        for (tally, more) in [(&mut self.gaps, later.gaps), (&mut self.stops, later.stops)] {
+            tally.absorb(more, lines_before);
+        }
+        for (cases, more) in [
+            (&mut self.skipped, later.skipped),
+            (&mut self.annotation, later.annotation),
+        ] {
+            if cases.tally.count == 0 {
+                cases.first = more.first;
+            }
+            cases.tally.absorb(more.tally, lines_before);
+        }
+    }
+
     pub(crate) fn warnings(&self, file: &Path) -> Vec<Error> {
         let mut warnings = Vec::new();
         if let Some(doubt) = self.doubt {

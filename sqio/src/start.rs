@@ -5,9 +5,9 @@ use std::path::Path;
 
 use easel_core::{Input, Result};
 
+use crate::blast::Blast;
 use crate::dots::{self, Evidence};
 use crate::format::Syntax;
-use crate::open::Blast;
 use crate::rows::Rows;
 use crate::{Format, HmmpgmdHeader, Options, Reader, detect, embl, genbank};
 
@@ -24,7 +24,7 @@ impl Options {
         let mut options = self.clone();
         options.format = Some(Format::Ncbi);
         let mut reader = Reader::with_options(blast.input(), options)?;
-        reader.is_declared_nucleic = Some(blast.is_nucleic());
+        reader.database = Some(blast);
         Ok(reader)
     }
 

@@ -1,7 +1,8 @@
 //! A short cut for the usual record: FASTA or FASTQ that is whole in the buffer, with LF line ends and only
 //! letters for residues. It declines anything else, and leaves all errors and repairs to the parsers.
 
-use easel_sq::Sq;
+use easel_core::comments;
+use easel_sq::{Block, Sq};
 
 use crate::letters::{Class, Portable, Scanner, gather_with};
 
@@ -21,7 +22,8 @@ const QUALITIES: Class = Class {
     fold: 0,
 };
 
-/// The extent of a record.
+/// The extent of a record, or of several.
+#[derive(Default)]
 pub(crate) struct Taken {
     pub header_bytes: usize,
     pub bytes: usize,
@@ -46,15 +48,7 @@ pub(crate) fn take_with(
     if sq.name.is_empty() {
         return None;
     }
-    let rest = match after_name {
-        [b' ', b' ', ..] => return None,
-        [b' ', description @ ..] => copy_run(scanner, description, TEXT, &mut sq.description)?,
-        rest => rest,
-    };
-    let trimmed = sq.description.trim_ascii_end().len();
-    sq.description.truncate(trimmed);
-
-    let body = rest.strip_prefix(b"\n")?;
+    let body = copy_description(scanner, after_name, &mut sq.description)?;
     let stretch = gather_with(scanner, body, true, &mut sq.residues);
     let mut rest = &body[stretch.bytes..];
     let mut lines = 1 + stretch.line_feeds;
@@ -77,6 +71,54 @@ pub(crate) fn take_with(
         bytes: bytes.len() - rest.len(),
         lines,
     })
+}
+
+/// Adds the FASTA records at the start of `bytes` to `block`, up to the first that has to be declined.
+/// Their letters are left as they are.
+#[inline]
+pub(crate) fn take_all(bytes: &[u8], block: &mut Block) -> Taken {
+    take_all_with(Portable, bytes, block)
+}
+
+#[inline(always)]
+pub(crate) fn take_all_with(scanner: impl Scanner, bytes: &[u8], block: &mut Block) -> Taken {
+    let mut taken = Taken::default();
+    while block.push_with(
+        #[inline(always)]
+        |text, residues| {
+            let header = bytes[taken.bytes..].strip_prefix(b">")?;
+            let after_name = copy_run(scanner, header, WORD, text)?;
+            let name = &header[..header.len() - after_name.len()];
+            let body = copy_description(scanner, after_name, text)?;
+            let stretch = gather_with(scanner, body, true, residues);
+            let rest = &body[stretch.bytes..];
+            if name.is_empty() || comments::is_a3m_annotation(name) || !rest.starts_with(b">") {
+                return None;
+            }
+            taken.bytes = bytes.len() - rest.len();
+            taken.lines += 1 + stretch.line_feeds;
+            Some(name.len())
+        },
+    ) {}
+    taken
+}
+
+/// Appends the description that follows a name to `out`, and gives what follows its line.
+#[inline(always)]
+fn copy_description<'a>(
+    scanner: impl Scanner,
+    after_name: &'a [u8],
+    out: &mut Vec<u8>,
+) -> Option<&'a [u8]> {
+    let start = out.len();
+    let rest = match after_name {
+        [b' ', b' ', ..] => return None,
+        [b' ', description @ ..] => copy_run(scanner, description, TEXT, out)?,
+        rest => rest,
+    };
+    let trimmed = out[start..].trim_ascii_end().len();
+    out.truncate(start + trimmed);
+    rest.strip_prefix(b"\n")
 }
 
 /// Appends the run of `class` at the start of `rest` to `out`, and gives what follows it.

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use easel_sq::Sq;
+use easel_sq::{Block, Sq};
 use easel_sse::{Backend, Bytes, Kernel, Simd, Vector};
 
 use crate::letters::{self, Class, Scanner, Stretch};
@@ -68,6 +68,49 @@ impl Kernel for Take<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
         tidy::take_with(simd, self.bytes, self.is_fastq, self.sq)
+    }
+}
+
+/// Like [`tidy::take_all`].
+pub(crate) fn take_all(bytes: &[u8], block: &mut Block) -> tidy::Taken {
+    match *WIDE {
+        Some(backend) => backend.run(TakeAll { bytes, block }),
+        None => tidy::take_all(bytes, block),
+    }
+}
+
+struct TakeAll<'a> {
+    bytes: &'a [u8],
+    block: &'a mut Block,
+}
+
+impl Kernel for TakeAll<'_> {
+    type Output = tidy::Taken;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        tidy::take_all_with(simd, self.bytes, self.block)
+    }
+}
+
+/// Like [`letters::are_within`].
+#[cfg(feature = "blastdb")]
+pub(crate) fn are_within(bytes: &[u8], low: u8, high: u8) -> bool {
+    struct AreWithin<'a>(&'a [u8], u8, u8);
+
+    impl Kernel for AreWithin<'_> {
+        type Output = bool;
+
+        #[inline(always)]
+        fn run<S: Simd>(self, _: S) -> bool {
+            let Self(bytes, low, high) = self;
+            letters::are_within(bytes, low, high)
+        }
+    }
+
+    match *WIDE {
+        Some(backend) => backend.run(AreWithin(bytes, low, high)),
+        None => letters::are_within(bytes, low, high),
     }
 }
 

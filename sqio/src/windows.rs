@@ -76,7 +76,10 @@ pub struct Windows {
 
 impl Windows {
     /// Windows over the top strands of the reader's sequences. `width` is at least 1.
-    pub fn new(reader: Reader, width: usize, overlap: usize) -> Self {
+    pub fn new(mut reader: Reader, width: usize, overlap: usize) -> Self {
+        if reader.input().plain_size().is_some() && reader.body.layout.is_none() {
+            reader.body.runs = Some(Box::default());
+        }
         Self {
             reader,
             width: width.max(1),

@@ -58,7 +58,7 @@ pub fn map_ordered_within<T, S, R: Send>(
         // A worker leaves only at the end, or in a panic, and then the others must not wait for it.
         let _stop = Stop(&pool.board);
         let mut scratch = scratch();
-        with_crew(pool.board.clone(), || {
+        let outcome = with_crew(pool.board.clone(), || {
             loop {
                 match pool.board.wait_for_turn(sink.is_some()) {
                     Turn::Deliver(number) => {
@@ -72,7 +72,11 @@ pub fn map_ordered_within<T, S, R: Send>(
                     Turn::Leave => return Ok(()),
                 }
             }
-        })
+        });
+        // The threads free their memory side by side.
+        pool.board.stop();
+        shared_work(|| drop(scratch));
+        outcome
     };
     thread::scope(|scope| {
         // If a thread cannot be started, those before it have to go home.

@@ -69,6 +69,10 @@ impl Tables {
         })
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.files.is_empty()
+    }
+
     pub(super) fn need_alignments(&self) -> bool {
         self.files.iter().any(|file| file.table != Table::Targets)
     }

@@ -5,11 +5,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use easel_alphabet::Alphabet;
+use easel_core::chores::map_ahead;
 use easel_core::{Output, Result};
 use easel_getopts::Options;
 use easel_msa::Msa;
-use easel_plan7::{Checkpoint, Engine};
-use easel_tophits::{Report, TopHits};
+use easel_plan7::{Backlog, Checkpoint, Engine};
+use easel_tophits::{Hit, Report, Section, TopHits};
 
 use super::comments::Origin;
 use super::files::{AlignmentFile, Tables};
@@ -21,6 +22,10 @@ use super::status::Status;
 
 /// What is written here is thrown away.
 const NULL_DEVICE: &str = if cfg!(windows) { "NUL" } else { "/dev/null" };
+
+/// Results are written once those that wait have this many bytes of hits, or are this many.
+const MOST_WAITING_BYTES: usize = 1 << 20;
+const MOST_WAITING: usize = 1024;
 
 /// Everything that one run writes.
 pub struct Results<'a> {
@@ -36,6 +41,10 @@ pub struct Results<'a> {
     alignment: Option<AlignmentFile>,
     status: Status,
     checkpoint: Option<Arc<Checkpoint>>,
+    backlog: Backlog,
+    /// Results wait for the rest of their burst, so that the search's threads can format them side by side.
+    waiting: Vec<Arc<TopHits>>,
+    waiting_bytes: usize,
 }
 
 impl<'a> Results<'a> {
@@ -62,6 +71,9 @@ impl<'a> Results<'a> {
             alignment,
             status: Status::start(is_on(options, "--progress")),
             checkpoint,
+            backlog: Backlog::default(),
+            waiting: Vec::new(),
+            waiting_bytes: 0,
         })
     }
 
@@ -75,28 +87,57 @@ impl<'a> Results<'a> {
             || engine.settings.long_targets.is_some();
         self.status.watch(engine, self.origin.queries);
         engine.checkpoint = self.checkpoint.clone();
+        engine.backlog = self.backlog.clone();
     }
 
     /// Takes the result of the next query.
     pub fn add(&mut self, hits: TopHits) -> Result<()> {
         self.sharding.add(&hits)?;
-        match self.selection.add(hits) {
-            Some(hits) => self.write(&hits),
-            None => Ok(()),
+        if let Some(hits) = self.selection.add(hits) {
+            self.waiting_bytes += hits.iter().map(Hit::bytes).sum::<usize>();
+            self.waiting.push(Arc::new(hits));
         }
+        let is_full =
+            self.waiting_bytes >= MOST_WAITING_BYTES || self.waiting.len() >= MOST_WAITING;
+        if is_full || self.backlog.is_empty() {
+            self.write_waiting()?;
+        }
+        Ok(())
     }
 
-    fn write(&mut self, hits: &TopHits) -> Result<()> {
+    fn write_waiting(&mut self) -> Result<()> {
+        let waiting = std::mem::take(&mut self.waiting);
+        self.waiting_bytes = 0;
         if self.is_report_wanted {
-            self.status.clear();
-            self.layout.write_query(&mut self.report, &hits.query)?;
-            self.layout.write_body(&mut self.report, hits)?;
+            let layout = self.layout.clone();
+            let sections = waiting
+                .iter()
+                .flat_map(|hits| layout.sections(hits.clone()));
+            for formatted in map_ahead(sections, format) {
+                let (section, text) = formatted?;
+                self.status.clear();
+                self.report.write_all(&text)?;
+                if section.is_last() {
+                    self.end_result(section.hits())?;
+                }
+            }
+        } else {
+            for hits in &waiting {
+                self.end_result(hits)?;
+            }
         }
+        self.report.flush()?;
+        // Freeing the hits is a tenth of the work.
+        map_ahead(waiting.into_iter(), drop).for_each(drop);
+        Ok(())
+    }
+
+    fn end_result(&mut self, hits: &TopHits) -> Result<()> {
         let msa = match &self.alignment {
             Some(file) => file.align(hits)?,
             None => None,
         };
-        self.end_query(hits, msa)
+        self.write_end(hits, msa)
     }
 
     /// The report, for a program that writes its own account of a query.
@@ -107,12 +148,20 @@ impl<'a> Results<'a> {
 
     /// Closes a query's part of the report, and writes its rows and its alignment.
     pub fn end_query(&mut self, hits: &TopHits, msa: Option<Msa>) -> Result<()> {
+        self.write_end(hits, msa)?;
+        Ok(self.report.flush()?)
+    }
+
+    fn write_end(&mut self, hits: &TopHits, msa: Option<Msa>) -> Result<()> {
         self.status.clear();
         if let Some(file) = &self.alignment {
             writeln!(self.report, "{}", file.note(msa.as_ref()))?;
         }
         writeln!(self.report, "//")?;
-        self.report.flush()?;
+        // Another output may be the same stream, and must not come out in the middle of this one.
+        if !self.tables.is_empty() || self.alignment.is_some() {
+            self.report.flush()?;
+        }
         self.tables.write(hits)?;
         if let (Some(file), Some(msa)) = (&mut self.alignment, msa) {
             file.write(msa, self.origin)?;
@@ -123,9 +172,9 @@ impl<'a> Results<'a> {
 
     /// Closes every file. The report's `[ok]` comes last, so it vouches for the others.
     pub fn finish(mut self) -> Result<()> {
-        for hits in self.selection.finish() {
-            self.write(&hits)?;
-        }
+        self.waiting
+            .extend(self.selection.finish().into_iter().map(Arc::new));
+        self.write_waiting()?;
         self.status.finish();
         self.tables.finish(self.origin)?;
         if let Some(file) = self.alignment {
@@ -139,6 +188,12 @@ impl<'a> Results<'a> {
         }
         Ok(())
     }
+}
+
+fn format(section: Section) -> Result<(Section, Vec<u8>)> {
+    let mut text = Vec::with_capacity(8 << 10);
+    section.write(&mut text)?;
+    Ok((section, text))
 }
 
 fn layout(options: &Options) -> Result<Report> {

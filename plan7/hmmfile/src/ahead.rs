@@ -5,12 +5,13 @@
 //! an ordinary [`Reader`] takes over from the last good profile, and any error is in its words.
 
 use std::sync::Arc;
-use std::{iter, vec};
+use std::vec;
 
 use easel_core::chores::{crew_size, map_ahead};
 use easel_core::{Piece, Rereadable, Result};
 use easel_hmm::{Hmm, Kind};
 
+use crate::binary::first_word;
 use crate::{Format, Reader};
 
 /// About how many bytes make a piece: a few profiles.
@@ -68,19 +69,18 @@ impl<T: Send + 'static> ReadAhead<T> {
         Some(self.bytes.max(input.offset()) as f64 / input.plain_size()? as f64)
     }
 
-    /// `None` if the file cannot be cut.
-    fn cut(&self) -> Option<Runs<T>> {
-        let is_binary = matches!(self.reader.format(), Format::Binary(_));
+    fn cut(&self) -> Result<Runs<T>> {
+        let input = self.source.input()?;
+        let format = self.reader.format();
+        let pieces = match format {
+            // No table of probabilities has these bytes in a row, since one would be a float's highest.
+            Format::Binary(version) => input.pieces(first_word(version), PIECE).ignoring_lines(),
+            _ => input.pieces(b"HMMER", PIECE),
+        };
+        let is_binary = matches!(format, Format::Binary(_));
         let prepare = self.prepare.clone();
-        let parse = move |piece: Option<Piece>| parse(piece?, is_binary, &*prepare);
-        if is_binary {
-            self.reader.input().plain_size()?;
-            let scout = Reader::new(self.source.input().ok()?).ok()?;
-            Some(Box::new(map_ahead(binary_pieces(scout), parse)))
-        } else {
-            let pieces = self.source.input().ok()?.pieces(b"HMMER", PIECE);
-            Some(Box::new(map_ahead(pieces.map(Some), parse)))
-        }
+        let parse = move |piece| parse(piece, is_binary, &*prepare);
+        Ok(Box::new(map_ahead(pieces, parse)))
     }
 
     /// Has the ordinary reader go on after the profiles that were given.
@@ -98,7 +98,7 @@ impl<T: Send + 'static> Iterator for ReadAhead<T> {
 
     fn next(&mut self) -> Option<Result<T>> {
         if !self.has_begun && crew_size() > 1 {
-            self.runs = self.cut();
+            self.runs = self.cut().ok();
         }
         self.has_begun = true;
         while let Some(runs) = &mut self.runs {
@@ -108,13 +108,15 @@ impl<T: Send + 'static> Iterator for ReadAhead<T> {
                     return Some(Ok(profile));
                 }
                 Some(_) => {}
-                None => {
-                    if let Some(run) = runs.next()? {
+                None => match runs.next() {
+                    Some(Some(run)) => {
                         self.bytes += run.bytes;
                         self.ready = run.profiles.into_iter();
                         continue;
                     }
-                }
+                    None if !self.reader.expects_more_than(self.count) => return None,
+                    _ => {}
+                },
             }
             if let Err(error) = self.fall_back() {
                 return Some(Err(error));
@@ -123,22 +125,6 @@ impl<T: Send + 'static> Iterator for ReadAhead<T> {
         let hmm = self.reader.next()?;
         Some(hmm.and_then(|hmm| (self.prepare)(hmm).map_err(|error| self.reader.locate(error))))
     }
-}
-
-/// Binary profiles have no mark to search for, so a scout hops from one to the next.
-fn binary_pieces(mut scout: Reader) -> impl Iterator<Item = Option<Piece>> {
-    iter::from_fn(move || {
-        let start = scout.input().offset();
-        while scout.input().offset() - start < PIECE as u64 {
-            match scout.skim() {
-                Ok(Some(summary)) if summary.line == 0 => {}
-                Ok(None) => break,
-                _ => return Some(None),
-            }
-        }
-        let end = scout.input().offset();
-        (start < end).then(|| scout.input().piece(start..end))
-    })
 }
 
 fn parse<T>(piece: Piece, is_binary: bool, prepare: &dyn Fn(Hmm) -> Result<T>) -> Option<Run<T>> {

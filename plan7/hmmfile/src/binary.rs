@@ -1,6 +1,7 @@
 //! The binary format: little-endian words, in the order of [`write`].
 
 use std::io::BufRead;
+use std::sync::LazyLock;
 
 use easel_alphabet::{Alphabet, Kind};
 use easel_core::{Input, Result, Text};
@@ -30,6 +31,13 @@ mod has {
     pub const CHECKSUM: u32 = 1 << 15;
     pub const CONSENSUS: u32 = 1 << 16;
     pub const MASK: u32 = 1 << 17;
+}
+
+/// The bytes that a profile of this version begins with.
+pub(crate) fn first_word(version: Version) -> &'static [u8] {
+    static WORDS: LazyLock<[[u8; 4]; 6]> =
+        LazyLock::new(|| VERSION_BYTES.map(|byte| [byte, MAGIC[0], MAGIC[1], MAGIC[2]]));
+    &WORDS[version as usize]
 }
 
 pub(crate) fn alphabet_code(kind: Kind) -> Option<i32> {
@@ -320,7 +328,7 @@ pub(crate) fn write(out: &mut Vec<u8>, hmm: &Hmm, version: Version) {
         .chain(lines.map(|(flag, line)| (flag, line.is_some())))
         .chain(cutoffs);
 
-    out.extend([VERSION_BYTES[version as usize]].into_iter().chain(MAGIC));
+    out.extend(first_word(version));
     let mut record = Record(out);
     let mut flags = 0;
     for (flag, is_present) in present {

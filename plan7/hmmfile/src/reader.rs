@@ -239,6 +239,11 @@ impl Reader {
         Ok(())
     }
 
+    /// Whether the file has an index that lists more than so many profiles.
+    pub(crate) fn expects_more_than(&self, count: u64) -> bool {
+        self.promised.is_some_and(|promised| count < promised)
+    }
+
     fn check_count(&self) -> Result<()> {
         match self.promised {
             Some(promised) if self.count < promised => Err(self.input().error(format!(

@@ -39,6 +39,7 @@ fn obey(link: &Arc<dyn Link>, mut order: Fields, threads: usize) -> Result<()> {
         threads,
         watcher: None,
         cancel: Cancel::default(),
+        backlog: Default::default(),
         hit_budget: order.number()?.try_into().unwrap_or(usize::MAX),
         checkpoint: None,
     };

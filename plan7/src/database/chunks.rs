@@ -59,10 +59,7 @@ impl Chunks {
         first: Option<Text>,
         limit: Option<u64>,
     ) -> Result<Self> {
-        let alphabet = pass
-            .alphabet
-            .as_ref()
-            .ok_or("sequences are read in the alphabet of a query")?;
+        let alphabet = pass.alphabet_of_sequences()?;
         let dna = Alphabet::dna();
         let windows = match (translation, pass.window.unwrap_or((usize::MAX, 0))) {
             (Some(_), _) if alphabet.kind() != Kind::Amino => {
@@ -107,10 +104,13 @@ impl Chunks {
                     .map_err(|error| error.in_file(self.windows.reader().input().name()))?;
                 chunk.block.push(window.sq.view());
             } else if chunk.block.is_empty() {
-                chunk.block.push(window.sq.view());
                 chunk.offset = window.start as usize - 1;
                 chunk.overlap = window.overlap;
                 chunk.continues = !window.is_last;
+                // The chunk takes the window's buffer. The next window is likely to be as long.
+                let room = window.sq.residues.capacity();
+                chunk.block = Block::from(std::mem::take(&mut self.window.sq));
+                self.window.sq.residues.reserve(room);
                 break;
             } else {
                 // A window needs a chunk to itself, so it waits for the next.
@@ -167,7 +167,7 @@ impl Chunks {
 }
 
 /// Tiny sequences with long descriptions fill a chunk by their bytes.
-fn has_room(block: &Block) -> bool {
+pub(super) fn has_room(block: &Block) -> bool {
     block.all_residues().len().max(block.bytes() / 8) < CHUNK_RESIDUES
 }
 

@@ -2,7 +2,7 @@
 
 use easel_alphabet::{Alphabet, Kind};
 use easel_core::{Error, Result, Text};
-use easel_sq::{Sq, SqRef};
+use easel_sq::{Block, Sq, SqRef};
 
 /// No protein comes near this: titin has some 35,000 residues.
 const LONGEST_PROTEIN: usize = 100_000;
@@ -30,6 +30,21 @@ pub(crate) fn check_alphabets(
 pub(crate) fn check_query(sq: &Sq, alphabet: &Alphabet) -> Result<()> {
     sq.check_digital(alphabet)?;
     check_not_genome(sq.view(), alphabet)
+}
+
+/// [`check_not_genome`] for each sequence.
+pub(crate) fn check_no_genome_in(block: &Block, alphabet: &Alphabet) -> Result<()> {
+    // In a usual block no run of so many sequences is long enough, which spares looking at each.
+    const RUN: usize = 64;
+    for start in (0..block.len()).step_by(RUN) {
+        let run = start..block.len().min(start + RUN);
+        if block.residues_of(run.clone()).len() > LONGEST_PROTEIN {
+            for index in run {
+                check_not_genome(block.get(index), alphabet)?;
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Every nucleotide's letter is also an amino acid's, so a genome reads as a protein without a

@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use easel_core::{Error, FileKind, Input, Rereadable, Result, Text};
 use easel_pipeline::Chunk;
+use easel_sqio::{Origin, Reader};
 
 use super::chunks::{Chunks, Translation};
 use super::targets::{Parts, Pass, Targets};
+use super::whole::WholeChunks;
 
 /// Sequences of any format, read afresh for each batch of queries. A pipe is spooled if need be.
 ///
@@ -27,7 +29,7 @@ pub struct SequenceFile {
     /// The input for the first pass, until that begins.
     unread: Option<Input>,
     /// That for the later ones. A pipe has none until it is known that they will come.
-    kept: Option<Rereadable>,
+    kept: Option<Origin>,
 }
 
 impl SequenceFile {
@@ -35,7 +37,7 @@ impl SequenceFile {
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         if easel_sqio::is_free_to_reread(path) {
-            let kept = easel_sqio::open_rereadable(path)?;
+            let kept = Origin::open(path)?;
             let mut file = Self::new(kept.input()?)?;
             file.kept = Some(kept);
             Ok(file)
@@ -65,7 +67,9 @@ impl SequenceFile {
 
     fn input(&mut self, is_last: bool) -> Result<Input> {
         match (self.unread.take(), &self.kept) {
-            (Some(input), None) if !is_last => self.kept.insert(Rereadable::spool(input)?).input(),
+            (Some(input), None) if !is_last => {
+                self.kept.insert(Rereadable::spool(input)?.into()).input()
+            }
             (Some(input), _) => Ok(input),
             (None, Some(kept)) => kept.input(),
             (None, None) => {
@@ -73,14 +77,38 @@ impl SequenceFile {
             }
         }
     }
+
+    fn reader(&mut self, pass: &Pass) -> Result<Reader> {
+        let mut reading = self.reading.clone();
+        // The first pass has given the warnings.
+        reading.quiet |= self.unread.is_none();
+        let input = self.input(pass.is_last)?;
+        match &self.kept {
+            Some(origin) => origin.reader(input, &reading),
+            None => reading.reader(input),
+        }
+    }
+
+    /// Whether the targets are simply all the sequences, each in one piece.
+    fn is_taken_whole(&self, pass: &Pass) -> bool {
+        let is_restricted = self.first.is_some() || self.limit.is_some();
+        pass.window.is_none() && self.translation.is_none() && !is_restricted
+    }
+}
+
+fn parts_from(mut next: impl FnMut() -> Result<Option<Chunk>> + Send + 'static) -> Parts<Chunk> {
+    Box::new(std::iter::from_fn(move || {
+        next().map(|chunk| chunk.map(Arc::new)).transpose()
+    }))
 }
 
 impl Targets<Chunk> for SequenceFile {
     fn parts(&mut self, pass: &Pass) -> Result<Parts<Chunk>> {
-        let mut reading = self.reading.clone();
-        // The first pass has given the warnings.
-        reading.quiet |= self.unread.is_none();
-        let reader = reading.reader(self.input(pass.is_last)?)?;
+        let reader = self.reader(pass)?;
+        if self.is_taken_whole(pass) {
+            let mut chunks = WholeChunks::new(reader, pass)?;
+            return Ok(parts_from(move || chunks.next_by_size()));
+        }
         let mut chunks = Chunks::new(
             reader,
             pass,
@@ -88,9 +116,15 @@ impl Targets<Chunk> for SequenceFile {
             self.first.clone(),
             self.limit,
         )?;
-        Ok(Box::new(std::iter::from_fn(move || {
-            chunks.next().map(|chunk| chunk.map(Arc::new)).transpose()
-        })))
+        Ok(parts_from(move || chunks.next()))
+    }
+
+    fn quick_parts(&mut self, pass: &Pass) -> Result<Parts<Chunk>> {
+        if !self.is_taken_whole(pass) {
+            return self.parts(pass);
+        }
+        let mut chunks = WholeChunks::new(self.reader(pass)?, pass)?;
+        Ok(parts_from(move || chunks.next_as_parsed()))
     }
 
     fn repeats_freely(&self) -> bool {

@@ -67,6 +67,11 @@ impl Pass {
         self.share_done.store(share.to_bits(), Ordering::Relaxed);
     }
 
+    pub(crate) fn alphabet_of_sequences(&self) -> Result<&Alphabet> {
+        let alphabet = self.alphabet.as_ref();
+        Ok(alphabet.ok_or("sequences are read in the alphabet of a query")?)
+    }
+
     /// Tells of the targets that are in no part, and have to be counted all the same.
     pub(crate) fn leave_out(&self, counts: Counts) {
         self.left_out.get_or_init(|| counts);

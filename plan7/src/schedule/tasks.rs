@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::iter::Peekable;
+use std::mem;
 use std::sync::Arc;
 
 use easel_core::Result;
@@ -22,6 +23,8 @@ pub(super) enum Step<Work> {
         share_done: f64,
         work: Work,
     },
+    /// Frees a part of the batch, which takes long enough to be left to a worker.
+    Release(Option<Arc<dyn Send + Sync>>),
     /// The batch has met every target but these, which could not have passed the first filter.
     Finish(Counts),
 }
@@ -40,6 +43,7 @@ impl<Work> Step<Work> {
                 share_done,
                 work: run(work)?,
             },
+            Self::Release(part) => Step::Release(part),
             Self::Finish(left_out) => Step::Finish(left_out),
         })
     }
@@ -204,7 +208,9 @@ impl<'a, Q: Queries, I: Iterator<Item = Result<Q>>> Tasks<'a, Q, I> {
     }
 
     fn finish(&mut self) {
-        self.batch = Batch::EMPTY;
+        for (part, _) in mem::replace(&mut self.batch, Batch::EMPTY).parts {
+            self.ready.push_back(Step::Release(Some(part)));
+        }
         let left_out = self.pass.take().map(|(pass, _)| pass.left_out());
         self.ready
             .push_back(Step::Finish(left_out.unwrap_or_default()));

@@ -1,6 +1,7 @@
 //! Properties of searches, on a seeded family of made-up proteins.
 
 mod everyday;
+mod files;
 mod memory;
 mod mistakes;
 mod pressed;

@@ -36,7 +36,7 @@ pub use easel_msa::Msa;
 pub use frameshift::Frameshift;
 pub use hit::{Domain, Hit, Orf, Strand};
 pub use hits::{Label, Mode, Order, Query, TopHits};
-pub use report::Report;
+pub use report::{Report, Section};
 pub use select::keep_best_domains;
 pub use separation::Separation;
 pub use settings::{LongTargets, Settings, Threshold};

@@ -3,6 +3,7 @@
 mod alignment;
 mod domains;
 mod ranking;
+mod sections;
 mod statistics;
 
 use std::io::{Result, Write};
@@ -10,6 +11,7 @@ use std::io::{Result, Write};
 use easel_core::WriteText;
 
 use crate::TopHits;
+pub use sections::Section;
 
 /// How to lay out the text report.
 #[doc(alias("p7_tophits_Targets", "p7_tophits_Domains"))]

@@ -7,6 +7,7 @@ use easel_core::{Error, Input, Result};
 use crate::alias;
 use crate::fasta::Fasta;
 use crate::molecule::{Molecule, Part};
+use crate::slice::Slices;
 use crate::volume::Volume;
 
 /// A BLAST database, of one volume or many. It holds no file open.
@@ -87,6 +88,13 @@ impl Database {
     /// Reading fails if a volume is damaged, or has been made anew since the database was opened.
     pub fn fasta(&self) -> Input {
         Input::raw(Fasta::new(self.volumes.clone()), &self.name)
+    }
+
+    /// Cuts it into slices of about `size` residues and bytes of headers, to be read on any thread.
+    ///
+    /// No slice can tell whether all their residues add up to [`Self::residues`], so that is for the caller to check.
+    pub fn slices(&self, size: usize) -> Slices {
+        Slices::new(self.name.clone(), self.volumes.clone(), size)
     }
 }
 

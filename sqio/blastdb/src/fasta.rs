@@ -31,6 +31,12 @@ impl Fasta {
         }
     }
 
+    pub(crate) fn of_records(records: Records) -> Self {
+        let mut fasta = Self::new(Vec::new());
+        fasta.records = Some(records);
+        fasta
+    }
+
     /// Makes the next batch of text, which is empty at the end.
     fn refill(&mut self) -> Result<()> {
         self.text.clear();

@@ -55,6 +55,16 @@ pub(crate) fn append(header: &[u8], text: &mut Vec<u8>) -> Option<()> {
     (text.len() > before).then_some(())
 }
 
+/// Like [`append`], but line breaks are left as they are, and `scratch` is used only if it is needed.
+#[inline]
+pub(crate) fn lend<'a>(header: &'a [u8], scratch: &'a mut Vec<u8>) -> Option<&'a [u8]> {
+    unparsed_title(header).or_else(|| {
+        scratch.clear();
+        Walk::new(header, scratch).run()?;
+        (!scratch.is_empty()).then_some(&scratch[..])
+    })
+}
+
 /// A short cut for names that were not parsed: such a header is the same bytes around every title.
 #[inline]
 fn unparsed_title(header: &[u8]) -> Option<&[u8]> {

@@ -10,8 +10,10 @@ mod header;
 mod molecule;
 mod nucleotides;
 mod protein;
+mod slice;
 mod volume;
 
 pub use database::Database;
 pub use easel_core::{Error, Input, Result};
 pub use molecule::Molecule;
+pub use slice::{Slice, Slices};

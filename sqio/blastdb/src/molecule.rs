@@ -23,6 +23,22 @@ pub(crate) enum Part {
 impl Molecule {
     pub(crate) const BOTH: [Self; 2] = [Self::Protein, Self::Nucleotide];
 
+    /// The letter of each of NCBI's codes. That of a nucleotide is the set of the bases that it may be, with A, C, G
+    /// and T as the bits from the lowest up.
+    pub const fn letters(self) -> &'static [u8] {
+        match self {
+            Self::Protein => b"-ABCDEFGHIKLMNPQRSTVWXYZU*OJ",
+            Self::Nucleotide => b"-ACMGRSVTWYHKDBN",
+        }
+    }
+
+    pub(crate) fn residues_per_byte(self) -> u64 {
+        match self {
+            Self::Protein => 1,
+            Self::Nucleotide => 4,
+        }
+    }
+
     /// The path of one file of the database called `base`.
     pub(crate) fn file(self, base: &Path, part: Part) -> PathBuf {
         let first = match self {

@@ -5,33 +5,44 @@ use std::io::BufRead;
 use easel_core::{Input, Result};
 
 use crate::bytes::{damaged, look, skip_to, take_u32};
+use crate::molecule::Molecule;
 
-/// The letter of each set of bases, with A, C, G and T as the bits from the lowest up.
-const SETS: &[u8; 16] = b"-ACMGRSVTWYHKDBN";
+/// How bases are given out.
+pub(crate) struct Spelling {
+    /// What stands for each set of bases.
+    sets: &'static [u8],
+    /// The four bases of each packed byte. The first is in the highest two bits.
+    unpacked: [[u8; 4]; 256],
+}
 
-/// The four letters of each packed byte. The first base is in the highest two bits.
-const UNPACKED: [[u8; 4]; 256] = {
-    let mut table = [[0; 4]; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        let bases = b"ACGT";
-        table[byte] = [
-            bases[byte >> 6],
-            bases[byte >> 4 & 3],
-            bases[byte >> 2 & 3],
-            bases[byte & 3],
-        ];
-        byte += 1;
+pub(crate) static LETTERS: Spelling = Spelling::new(Molecule::Nucleotide.letters());
+pub(crate) static CODES: Spelling =
+    Spelling::new(&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
+
+impl Spelling {
+    const fn new(sets: &'static [u8]) -> Self {
+        let bases = [sets[1], sets[2], sets[4], sets[8]];
+        let mut unpacked = [[0; 4]; 256];
+        let mut byte = 0;
+        while byte < 256 {
+            unpacked[byte] = [
+                bases[byte >> 6],
+                bases[byte >> 4 & 3],
+                bases[byte >> 2 & 3],
+                bases[byte & 3],
+            ];
+            byte += 1;
+        }
+        Self { sets, unpacked }
     }
-    table
-};
+}
 
 /// A run of one ambiguous base, whose places in the packed bytes hold arbitrary ones. Positions count from 0.
 #[derive(Clone, Copy)]
 struct Run {
     start: u64,
     end: u64,
-    letter: u8,
+    set: usize,
 }
 
 /// What it takes to unpack the sequences of one volume.
@@ -112,22 +123,26 @@ impl Nucleotides {
             self.runs.push(Run {
                 start: u64::from(start),
                 end: u64::from(start) + u64::from(further) + 1,
-                letter: SETS[(word >> 28) as usize],
+                set: (word >> 28) as usize,
             });
         }
         Ok(())
     }
 
-    /// Appends the next `count` letters to `text`. Unless they are the last, that is a multiple of 4.
+    /// Appends the next `count` bases to `text`. Unless they are the last, that is a multiple of 4.
     pub(crate) fn append(
         &mut self,
         sequences: &mut Input,
         count: usize,
+        spelling: &Spelling,
         text: &mut Vec<u8>,
     ) -> Result<()> {
         let packed = look(sequences, count.div_ceil(4))?;
         let before = text.len();
-        text.extend(packed.iter().flat_map(|&byte| UNPACKED[usize::from(byte)]));
+        text.resize(before + 4 * packed.len(), 0);
+        for (bases, &byte) in text[before..].as_chunks_mut().0.iter_mut().zip(packed) {
+            *bases = spelling.unpacked[usize::from(byte)];
+        }
         text.truncate(before + count);
         sequences.consume(count.div_ceil(4));
 
@@ -136,7 +151,7 @@ impl Nucleotides {
         while let Some(run) = self.runs.last().filter(|run| run.start < end) {
             let from = (run.start.max(start) - start) as usize;
             let to = (run.end.min(end) - start) as usize;
-            text[before + from..before + to].fill(run.letter);
+            text[before + from..before + to].fill(spelling.sets[run.set]);
             if run.end > end {
                 break;
             }

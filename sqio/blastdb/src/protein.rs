@@ -5,9 +5,9 @@ use std::io::BufRead;
 use easel_core::{Input, Result, find_byte};
 
 use crate::bytes::{damaged, look};
+use crate::molecule::Molecule;
 
-/// The letter of each of NCBI's codes.
-const LETTERS: &[u8; 28] = b"-ABCDEFGHIKLMNPQRSTVWXYZU*OJ";
+const LETTERS: &[u8] = Molecule::Protein.letters();
 
 /// The bytes that every processor converts at once.
 const LANES: usize = 16;

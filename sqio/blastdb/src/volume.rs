@@ -1,13 +1,15 @@
 //! One volume: its index, and the way through its headers and sequences.
 
 use std::io::BufRead;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
-use easel_core::{Input, Result};
+use easel_core::{Error, Input, Result};
 
 use crate::bytes::{damaged, look, skip_to, take_text, take_u32};
 use crate::molecule::{Molecule, Part};
-use crate::nucleotides::Nucleotides;
+use crate::nucleotides::{CODES, LETTERS, Nucleotides};
 use crate::{header, protein};
 
 /// The most bytes of one sequence's header. Those of nr, which list every identical protein, reach megabytes.
@@ -17,7 +19,7 @@ const LONGEST_HEADER: u64 = 1 << 28;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Volume {
     base: PathBuf,
-    molecule: Molecule,
+    pub molecule: Molecule,
     /// When it was made. With the counts, this tells it from a later edition.
     date: Vec<u8>,
     pub sequences: u32,
@@ -72,14 +74,51 @@ impl Volume {
     }
 
     /// Opens the index at one of its arrays, which are numbered from 0.
-    fn open_array(&self, number: u64) -> Result<Input> {
+    pub(crate) fn open_array(&self, number: u64) -> Result<Input> {
         let mut index = self.open_part(Part::Index)?;
         if Self::read(&mut index, &self.base, self.molecule)? != *self {
             return Err(index.error("the database changed while it was being read"));
         }
-        let array_size = 4 * (u64::from(self.sequences) + 1);
-        skip_to(&mut index, self.arrays_offset + number * array_size)?;
+        skip_to(&mut index, self.place_in_index(number, 0))?;
         Ok(index)
+    }
+
+    /// The offset of a record's entry in one of the arrays.
+    fn place_in_index(&self, array: u64, record: u32) -> u64 {
+        let entries_before = array * (u64::from(self.sequences) + 1) + u64::from(record);
+        self.arrays_offset + 4 * entries_before
+    }
+}
+
+/// The open files of a volume, which its slices share.
+pub(crate) struct Files {
+    pub volume: Volume,
+    /// In the order index, headers, sequences. Pieces are cut from these, and read with no lock held.
+    inputs: Mutex<[Input; 3]>,
+}
+
+impl Files {
+    pub(crate) fn open(volume: &Volume) -> Result<Arc<Self>> {
+        let index = volume.open_array(0)?;
+        let headers = volume.open_part(Part::Headers)?;
+        let sequences = volume.open_part(Part::Sequences)?;
+        Ok(Arc::new(Self {
+            volume: volume.clone(),
+            inputs: Mutex::new([index, headers, sequences]),
+        }))
+    }
+
+    fn read(&self, part: Part, range: Range<u64>) -> Result<Input> {
+        let inputs = self.inputs.lock().unwrap_or_else(PoisonError::into_inner);
+        let input = match part {
+            Part::Alias | Part::Index => &inputs[0],
+            Part::Headers => &inputs[1],
+            Part::Sequences => &inputs[2],
+        };
+        let piece = input.piece(range);
+        let piece = piece.ok_or_else(|| input.error("this is not an ordinary file"))?;
+        drop(inputs);
+        piece.read()
     }
 }
 
@@ -87,7 +126,8 @@ impl Volume {
 /// so that memory does not grow with their number.
 pub(crate) struct Records {
     sequences_left: u32,
-    residues_left: u64,
+    /// Not known for a slice.
+    residues_left: Option<u64>,
     header_offsets: Input,
     sequence_offsets: Input,
     headers: Input,
@@ -111,7 +151,7 @@ impl Records {
         };
         Ok(Self {
             sequences_left: volume.sequences,
-            residues_left: volume.residues,
+            residues_left: Some(volume.residues),
             header_offsets,
             sequence_offsets: volume.open_array(1)?,
             headers,
@@ -121,10 +161,45 @@ impl Records {
         })
     }
 
+    /// Some `records` of a volume, which have these bytes of its other two files.
+    pub(crate) fn of_slice(
+        files: &Files,
+        records: Range<u32>,
+        headers: &Range<u64>,
+        sequences: &Range<u64>,
+    ) -> Result<Self> {
+        let volume = &files.volume;
+        let array = |number| {
+            let start = volume.place_in_index(number, records.start);
+            let end = volume.place_in_index(number, records.end) + 4;
+            files.read(Part::Index, start..end)
+        };
+        let mut header_offsets = array(0)?;
+        // Where the first header begins is known already.
+        take_u32(&mut header_offsets)?;
+        let nucleotides = match volume.molecule {
+            Molecule::Protein => None,
+            Molecule::Nucleotide => {
+                let scout = files.read(Part::Sequences, sequences.clone())?;
+                Some(Nucleotides::new(array(2)?, scout))
+            }
+        };
+        Ok(Self {
+            sequences_left: records.end - records.start,
+            residues_left: None,
+            header_offsets,
+            sequence_offsets: array(1)?,
+            headers: files.read(Part::Headers, headers.clone())?,
+            sequences: files.read(Part::Sequences, sequences.clone())?,
+            nucleotides,
+            unread: 0,
+        })
+    }
+
     /// Appends the next record's name and description to `text`. Returns `false` if there is none.
     pub(crate) fn begin_record(&mut self, text: &mut Vec<u8>) -> Result<bool> {
         if self.sequences_left == 0 {
-            if self.residues_left > 0 {
+            if self.residues_left.is_some_and(|left| left > 0) {
                 return Err(damaged(
                     &self.sequences,
                     "it has fewer residues than the index says",
@@ -135,41 +210,46 @@ impl Records {
         self.sequences_left -= 1;
         self.read_header(text)?;
         self.unread = self.find_sequence()?;
-        match self.residues_left.checked_sub(self.unread) {
-            Some(left) => self.residues_left = left,
-            None => {
-                return Err(damaged(
-                    &self.sequences,
-                    "it has more residues than the index says",
-                ));
-            }
+        if let Some(left) = &mut self.residues_left {
+            let too_many = || damaged(&self.sequences, "it has more residues than the index says");
+            *left = left.checked_sub(self.unread).ok_or_else(too_many)?;
         }
         Ok(true)
     }
 
     fn read_header(&mut self, text: &mut Vec<u8>) -> Result<()> {
-        let end = u64::from(take_u32(&mut self.header_offsets)?);
-        let size = match end.checked_sub(self.headers.offset()) {
-            Some(size) if size <= LONGEST_HEADER => size as usize,
-            _ => {
-                return Err(damaged(
-                    &self.header_offsets,
-                    "the size of a header is impossible",
-                ));
-            }
-        };
+        let size = self.find_header()?;
         if header::append(look(&mut self.headers, size)?, text).is_none() {
-            let offset = self.headers.offset();
-            return Err(damaged(
-                &self.headers,
-                &format!("the header at byte {offset} is malformed"),
-            ));
+            return Err(self.malformed_header());
         }
         self.headers.consume(size);
         Ok(())
     }
 
+    /// Returns the size of the next header.
+    #[inline]
+    fn find_header(&mut self) -> Result<usize> {
+        let end = u64::from(take_u32(&mut self.header_offsets)?);
+        match end.checked_sub(self.headers.offset()) {
+            Some(size) if size <= LONGEST_HEADER => Ok(size as usize),
+            _ => Err(damaged(
+                &self.header_offsets,
+                "the size of a header is impossible",
+            )),
+        }
+    }
+
+    #[cold]
+    fn malformed_header(&self) -> Error {
+        let offset = self.headers.offset();
+        damaged(
+            &self.headers,
+            &format!("the header at byte {offset} is malformed"),
+        )
+    }
+
     /// Moves to the next sequence, and returns its length.
+    #[inline(always)]
     fn find_sequence(&mut self) -> Result<u64> {
         let start = u64::from(take_u32(&mut self.sequence_offsets)?);
         // It ends where the one after it starts, so that offset is only looked at.
@@ -189,13 +269,37 @@ impl Records {
         }
     }
 
+    /// Shows `visit` the header and the codes of each record that is left, where they lie if it can.
+    #[inline]
+    pub(crate) fn for_each(mut self, mut visit: impl FnMut(&[u8], &[u8])) -> Result<()> {
+        let mut text = Vec::new();
+        let mut bases = Vec::new();
+        for _ in 0..self.sequences_left {
+            let size = self.find_header()?;
+            let length = usize::try_from(self.find_sequence()?)?;
+            let Some(header) = header::lend(look(&mut self.headers, size)?, &mut text) else {
+                return Err(self.malformed_header());
+            };
+            if let Some(nucleotides) = &mut self.nucleotides {
+                bases.clear();
+                nucleotides.append(&mut self.sequences, length, &CODES, &mut bases)?;
+                visit(header, &bases);
+            } else {
+                visit(header, look(&mut self.sequences, length)?);
+                self.sequences.consume(length);
+            }
+            self.headers.consume(size);
+        }
+        Ok(())
+    }
+
     /// Appends some more letters of the present record to `text`. Returns whether they were its last.
     pub(crate) fn read_letters(&mut self, text: &mut Vec<u8>) -> Result<bool> {
         /// A multiple of 4, so that a piece of nucleotides ends with a byte.
         const PIECE: u64 = 32 << 10;
         let count = self.unread.min(PIECE) as usize;
         match &mut self.nucleotides {
-            Some(nucleotides) => nucleotides.append(&mut self.sequences, count, text)?,
+            Some(nucleotides) => nucleotides.append(&mut self.sequences, count, &LETTERS, text)?,
             None => protein::append(&mut self.sequences, count, text)?,
         }
         self.unread -= count as u64;

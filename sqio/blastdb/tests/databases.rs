@@ -5,7 +5,7 @@ use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use easel_blastdb::{Database, Molecule, Result};
+use easel_blastdb::{Database, Error, Molecule, Result};
 
 const NAMES: [&str; 3] = ["parsed4", "plain5", "bases5"];
 
@@ -38,6 +38,30 @@ fn dump(base: impl AsRef<Path>) -> Result<String> {
     text_of(&Database::open(base)?)
 }
 
+/// The same text, from the codes of slices. Whoever reads those has to check the codes and their number.
+fn dump_slices(base: impl AsRef<Path>, size: usize) -> Result<String> {
+    let database = Database::open(&base)?;
+    let letters = database.molecule().letters();
+    let mut text = Vec::new();
+    let mut residues = 0;
+    for slice in database.slices(size) {
+        slice?.for_each(|header, codes| {
+            residues += codes.len() as u64;
+            text.extend([b">", header, b"\n"].concat());
+            text.extend(
+                codes
+                    .iter()
+                    .map(|&code| letters.get(usize::from(code)).unwrap_or(&b'?')),
+            );
+            text.push(b'\n');
+        })?;
+    }
+    if residues != database.residues() {
+        return Err(Error::from("the residues do not add up").in_file(base));
+    }
+    Ok(String::from_utf8_lossy(&text).into_owned())
+}
+
 fn expected(name: &str) -> String {
     fs::read_to_string(data().join(name).with_extension("fa")).unwrap()
 }
@@ -46,6 +70,12 @@ fn expected(name: &str) -> String {
 fn the_text_is_blastdbcmds() {
     for name in NAMES {
         assert_eq!(dump(data().join(name)).unwrap(), expected(name));
+        for size in [1, 200, 1 << 20] {
+            assert_eq!(
+                dump_slices(data().join(name), size).unwrap(),
+                expected(name)
+            );
+        }
     }
     assert_eq!(
         Database::open(data().join("bases5.nsq"))
@@ -131,9 +161,12 @@ fn damage_never_panics_and_a_cut_is_always_noticed() {
             }
         }
         fs::write(&path, bytes).unwrap();
-        match dump(folder.join(name)) {
-            Ok(text) => assert!(!is_cut && text.starts_with('>'), "{path:?}"),
-            Err(error) => assert!(error.file.is_some(), "{error}"),
+        let base = folder.join(name);
+        for outcome in [dump(&base), dump_slices(&base, 150)] {
+            match outcome {
+                Ok(text) => assert!(!is_cut && text.starts_with('>'), "{path:?}"),
+                Err(error) => assert!(error.file.is_some(), "{error}"),
+            }
         }
         fs::write(&path, sound).unwrap();
     }

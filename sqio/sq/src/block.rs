@@ -1,5 +1,7 @@
 //! Many sequences in three buffers.
 
+use std::ops::Range;
+
 use crate::memory::AlphabetMemory;
 use crate::{Sq, SqRef};
 
@@ -66,6 +68,45 @@ impl Block {
         });
     }
 
+    /// Adds a sequence with no accession, without the copy that [`Self::push`] makes. `fill` appends its name
+    /// and description to the first buffer and its residues to the second, and gives the name's length.
+    /// If it gives `None`, nothing is added. Returns whether it was.
+    ///
+    /// # Panics
+    /// If `fill` shortens a buffer, or gives more than it appended.
+    #[inline(always)]
+    pub fn push_with(
+        &mut self,
+        fill: impl FnOnce(&mut Vec<u8>, &mut Vec<u8>) -> Option<usize>,
+    ) -> bool {
+        let before = self.ends_before(self.len());
+        let name_length = fill(&mut self.text, &mut self.residues);
+        let name = before.description + name_length.unwrap_or(0);
+        assert!(
+            name <= self.text.len() && before.residues <= self.residues.len(),
+            "a sequence can only be appended to a block"
+        );
+        if name_length.is_none() {
+            self.text.truncate(before.description);
+            self.residues.truncate(before.residues);
+            return false;
+        }
+        self.ends.push(Ends {
+            name,
+            accession: name,
+            description: self.text.len(),
+            residues: self.residues.len(),
+        });
+        true
+    }
+
+    /// Makes room for so many more sequences, bytes of names and descriptions, and residues.
+    pub fn reserve(&mut self, sequences: usize, text: usize, residues: usize) {
+        self.ends.reserve(sequences);
+        self.text.reserve(text);
+        self.residues.reserve(residues);
+    }
+
     /// Appends a field to the text, and returns where it ends.
     #[inline]
     fn push_text(&mut self, field: &[u8]) -> usize {
@@ -116,10 +157,32 @@ impl Block {
         &self.residues[self.ends_before(index).residues..self.ends[index].residues]
     }
 
+    /// The names, accessions and descriptions of all the sequences, end to end.
+    #[inline]
+    pub fn all_text(&self) -> &[u8] {
+        &self.text
+    }
+
+    /// The residues of the sequences at `indices`, end to end.
+    ///
+    /// # Panics
+    /// If those are not all below [`Self::len`].
+    #[inline]
+    pub fn residues_of(&self, indices: Range<usize>) -> &[u8] {
+        let start = self.ends_before(indices.start).residues;
+        &self.residues[start..self.ends_before(indices.end).residues]
+    }
+
     /// The residues of all the sequences, end to end.
     #[inline]
     pub fn all_residues(&self) -> &[u8] {
         &self.residues
+    }
+
+    /// Like [`Self::all_residues`], to convert them all at once.
+    #[inline]
+    pub fn all_residues_mut(&mut self) -> &mut [u8] {
+        &mut self.residues
     }
 
     /// The sequences in order.
@@ -138,6 +201,19 @@ impl Block {
         self.residues.shrink_to_fit();
         self.text.shrink_to_fit();
         self.ends.shrink_to_fit();
+    }
+}
+
+/// A block of one sequence, whose residues are not copied.
+impl From<Sq> for Block {
+    fn from(mut sq: Sq) -> Self {
+        let residues = std::mem::take(&mut sq.residues);
+        let mut block = Self::default();
+        block.push(sq.view());
+        block.ends[0].residues = residues.len();
+        block.residues = residues;
+        block.memory = sq.memory;
+        block
     }
 }
 

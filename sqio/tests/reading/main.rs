@@ -1,5 +1,6 @@
 //! Reading and writing sequence files. The tests of an augmentation run when its feature is on.
 
+mod blocks;
 mod damage;
 #[cfg(feature = "alphabet")]
 mod digital;

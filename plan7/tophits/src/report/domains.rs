@@ -16,6 +16,18 @@ const LONG_RULE: &str = "   ------ ----- ---------   -------   -------    ------
 impl Report {
     /// Writes the domains of each reported hit.
     pub fn write_domains(&self, out: &mut impl Write, hits: &TopHits) -> Result<()> {
+        self.write_title_of_domains(out, hits)?;
+        for hit in hits.reported() {
+            self.write_hit(out, hits, hit)?;
+        }
+        write_absence(out, hits)
+    }
+
+    pub(super) fn write_title_of_domains(
+        &self,
+        out: &mut impl Write,
+        hits: &TopHits,
+    ) -> Result<()> {
         let title = match (hits.has_long_targets(), hits.mode) {
             (true, _) => "Annotation for each hit ",
             (_, Mode::Search) => "Domain annotation for each sequence",
@@ -26,35 +38,29 @@ impl Report {
         } else {
             ""
         };
-        writeln!(out, "{title}{addition}:")?;
-        for hit in hits.reported() {
-            let name = self.shown(&hit.name, &hit.accession);
-            out.line(&[
-                b">> ",
-                name,
-                b"  ",
-                self.clipped(&hit.description, name.len() + 5),
-            ])?;
-            if hit.reported_domains().next().is_none() {
-                let note = "No individual domains that satisfy reporting thresholds (although complete target did)";
-                writeln!(out, "   [{note}]\n")?;
-                continue;
-            }
-            if hits.has_long_targets() {
-                write_long_rows(out, hit, hits.mode)?;
-            } else {
-                write_rows(out, hit)?;
-            }
-            writeln!(out)?;
-            if self.alignments {
-                self.write_alignments(out, hits, hit)?;
-            }
+        writeln!(out, "{title}{addition}:")
+    }
+
+    pub(super) fn write_hit(&self, out: &mut impl Write, hits: &TopHits, hit: &Hit) -> Result<()> {
+        let name = self.shown(&hit.name, &hit.accession);
+        out.line(&[
+            b">> ",
+            name,
+            b"  ",
+            self.clipped(&hit.description, name.len() + 5),
+        ])?;
+        if hit.reported_domains().next().is_none() {
+            let note = "No individual domains that satisfy reporting thresholds (although complete target did)";
+            return writeln!(out, "   [{note}]\n");
         }
-        if hits.reported().next().is_none() {
-            writeln!(
-                out,
-                "\n   [No targets detected that satisfy reporting thresholds]"
-            )?;
+        if hits.has_long_targets() {
+            write_long_rows(out, hit, hits.mode)?;
+        } else {
+            write_rows(out, hit)?;
+        }
+        writeln!(out)?;
+        if self.alignments {
+            self.write_alignments(out, hits, hit)?;
         }
         Ok(())
     }
@@ -134,6 +140,15 @@ fn write_spans(out: &mut impl Write, domain: &Domain, length: usize, width: usiz
         let open = if from == 1 { '[' } else { '.' };
         let close = if to == length { ']' } else { '.' };
         write!(out, " {from:width$} {to:width$} {open}{close}")?;
+    }
+    Ok(())
+}
+
+/// Says so if no hit is reported.
+pub(super) fn write_absence(out: &mut impl Write, hits: &TopHits) -> Result<()> {
+    if hits.reported().next().is_none() {
+        let note = "No targets detected that satisfy reporting thresholds";
+        writeln!(out, "\n   [{note}]")?;
     }
     Ok(())
 }
