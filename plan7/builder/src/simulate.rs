@@ -4,7 +4,7 @@ use std::f64::consts::LN_2;
 
 use easel_core::Result;
 use easel_hmm::{Hmm, check_background, null_score};
-use easel_kernels::{Gapped, Odds, Ungapped, Workspace, scalar};
+use easel_kernels::{Gapped, Odds, Ungapped, Unscaled, Workspace, scalar};
 use easel_profile::{LengthModel, Profile};
 use easel_random::Random;
 use easel_sse::Backend;
@@ -60,6 +60,7 @@ enum Table {
     Words(Box<Gapped>),
     Bytes(Box<Ungapped>),
     Floats(Box<Odds>),
+    Unscaled(Box<Unscaled>),
     None,
 }
 
@@ -94,7 +95,17 @@ impl Simulation {
         let mut scores = Scores::default();
         for _ in 0..self.trial.count {
             easel_randomseq::iid(&mut codes, background, random);
-            let nats = self.score(&profile, &table, &codes, &mut workspace);
+            let mut known = None;
+            if self.measures_lengths {
+                let (nats, path) = scalar::viterbi_with_path(&profile, &codes, self.flanks);
+                let in_domains = path.steps.iter().filter(|step| step.node > 0);
+                scores.lengths.push(in_domains.count());
+                let is_the_score =
+                    matches!(self.algorithm, Algorithm::Viterbi) && !self.uses_filters;
+                known = is_the_score.then_some(nats);
+            }
+            let nats =
+                known.unwrap_or_else(|| self.score(&profile, &table, &codes, &mut workspace));
             if !nats.is_finite() {
                 let name = &hmm.name;
                 return Err(format!(
@@ -103,12 +114,6 @@ impl Simulation {
                 .into());
             }
             scores.bits.push((nats - null) / LN_2);
-            if self.measures_lengths {
-                let path = scalar::viterbi_path(&profile, &codes, self.flanks);
-                scores
-                    .lengths
-                    .push(path.steps.iter().filter(|step| step.node > 0).count());
-            }
         }
         Ok(scores)
     }
@@ -133,6 +138,9 @@ impl Simulation {
             Algorithm::Forward if self.is_local => {
                 Table::Floats(Odds::new(profile, backend).into())
             }
+            Algorithm::Forward | Algorithm::Hybrid => {
+                Table::Unscaled(Unscaled::new(profile).into())
+            }
             _ => Table::None,
         })
     }
@@ -148,6 +156,10 @@ impl Simulation {
             Table::Words(words) => words.viterbi(codes, workspace),
             Table::Bytes(bytes) => bytes.msv(codes, workspace),
             Table::Floats(odds) => odds.forward(codes, self.flanks, workspace).score,
+            Table::Unscaled(odds) if matches!(self.algorithm, Algorithm::Hybrid) => {
+                return odds.hybrid(codes, self.flanks);
+            }
+            Table::Unscaled(odds) => return odds.forward(codes, self.flanks),
             Table::None => f32::INFINITY,
         };
         // A filter that overflows leaves the score to the plain recurrence.

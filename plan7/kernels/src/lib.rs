@@ -6,7 +6,7 @@ mod accuracy;
 mod backward;
 mod classic;
 mod door;
-mod doubles;
+mod extended;
 mod flushing;
 mod folded;
 mod forward;
@@ -21,6 +21,7 @@ mod rows;
 pub mod scalar;
 mod stripes;
 mod ungapped;
+mod unscaled;
 mod workspace;
 
 pub use classic::{SampledDomain, Sampler};
@@ -31,6 +32,7 @@ pub use posterior::Posterior;
 pub use ready_made::best_diagonal;
 pub use rows::Occupancy;
 pub use ungapped::{Screen, Seed, Ungapped};
+pub use unscaled::Unscaled;
 pub use workspace::Workspace;
 
 pub use easel_core::{Error, Result};

@@ -7,10 +7,10 @@ use easel_sse::Backend;
 
 use crate::accuracy::Gates;
 use crate::classic::table::FourLanes;
-use crate::door;
 use crate::folded::Folded;
 use crate::nodes::{Node, scores_by_node};
 use crate::stripes::Stripes;
+use crate::{Unscaled, door};
 
 /// Two floats of posteriors and three of sums, or three of Forward's to sample from.
 const BYTES_PER_CELL: usize = 20;
@@ -30,6 +30,8 @@ pub struct Odds {
     pub(crate) folded: Folded,
     /// What an alignment needs. Most profiles that reach Forward never do.
     gates: OnceLock<Gates>,
+    /// For what floats have too little range for.
+    unscaled: OnceLock<Unscaled>,
     /// The layout for what must be rounded as in HMMER. Few profiles ever need it.
     four_lanes: OnceLock<FourLanes>,
 }
@@ -54,6 +56,7 @@ impl Odds {
             folded: Folded::new(stripes, &nodes, emission_odds),
             nodes,
             gates: OnceLock::new(),
+            unscaled: OnceLock::new(),
             four_lanes: OnceLock::new(),
         }
     }
@@ -85,6 +88,10 @@ impl Odds {
     pub(crate) fn gates(&self) -> &Gates {
         self.gates
             .get_or_init(|| Gates::new(self.stripes, &self.nodes))
+    }
+
+    pub(crate) fn unscaled(&self) -> &Unscaled {
+        self.unscaled.get_or_init(|| Unscaled::new(&self.profile))
     }
 
     pub(crate) fn four_lanes(&self) -> &FourLanes {

@@ -24,7 +24,7 @@ impl Odds {
     /// Decodes `envelope` as exactly one domain, with the flanks of a target of `length` residues.
     ///
     /// Takes 8 bytes for each node and residue, and [`Posterior::align`] 12 more. An envelope with
-    /// two domains of over a hundred bits is beyond the range of floats, and takes up to 24 more.
+    /// two domains of over a hundred bits is beyond the range of floats, and takes 16 more.
     /// Returns `None` if no alignment is possible.
     ///
     /// # Panics
@@ -56,7 +56,7 @@ impl Odds {
             return Ok(None);
         };
         if !(0.99..1.01).contains(&health.agreement) {
-            posterior.forward.decode_in_doubles()?;
+            posterior.forward.decode_unscaled()?;
             posterior.depends_on_backend = false;
         }
         Ok(Some(posterior))

@@ -14,5 +14,5 @@ mod scores;
 
 pub use decoding::{accuracy, decode};
 pub use filters::{msv_filter, viterbi_filter};
-pub use path::viterbi_path;
+pub use path::{viterbi_path, viterbi_with_path};
 pub use scores::{forward, hybrid, ungapped, viterbi};

@@ -4,6 +4,7 @@ use easel_core::{Result, check_memory};
 use easel_sse::Aligned;
 
 use crate::classic::walk::Diagonals;
+use crate::extended::Packed;
 use crate::matrix::Matrix;
 use crate::rows::{BestSums, RowPosterior, Specials};
 
@@ -29,7 +30,7 @@ pub struct Workspace {
     /// What sampling has learnt of the match cells.
     pub(crate) diagonals: Diagonals,
     /// Forward's match and insert cells, where floats have too little range.
-    pub(crate) doubles: Vec<[f64; 2]>,
+    pub(crate) unscaled: Vec<[Packed; 2]>,
 }
 
 impl Workspace {
@@ -44,7 +45,7 @@ impl Workspace {
 
     /// About how many bytes its matrices have grown to. Drop a workspace to give them back.
     pub fn matrix_bytes(&self) -> usize {
-        let doubles = self.doubles.capacity() * size_of::<[f64; 2]>();
-        self.matrix.bytes() + self.spare_matrix.bytes() + self.diagonals.bytes() + doubles
+        let unscaled = self.unscaled.capacity() * size_of::<[Packed; 2]>();
+        self.matrix.bytes() + self.spare_matrix.bytes() + self.diagonals.bytes() + unscaled
     }
 }

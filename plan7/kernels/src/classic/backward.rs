@@ -3,7 +3,7 @@
 use easel_profile::LengthModel;
 use easel_sse::{Floats, Kernel, Simd, Vector};
 
-use super::table::{FourLanes, LANES, total};
+use super::table::{FourLanes, LANES, NEGLIGIBLE, total};
 use crate::matrix::{groups, groups_mut, multiply};
 use crate::nodes::Node;
 use crate::rows::{RESCALE_ABOVE, Specials};
@@ -84,7 +84,7 @@ impl Kernel for Fill<'_> {
                 &mut row,
                 S::F32::splat(simd, outside.end),
                 transitions,
-                zero,
+                simd,
             );
 
             has_own_scales |= outside.begin > OWN_SCALES_ABOVE;
@@ -157,7 +157,13 @@ fn first_begin<V: Floats<Lane = f32>>(
 
 /// Adds the paths that end the domain in this row, and those that go on by deleting.
 #[inline(always)]
-fn end_and_delete<V: Floats>(row: &mut [[V; 3]], end: V, transitions: &[[V; 8]], zero: V) {
+fn end_and_delete<V: Floats<Lane = f32>>(
+    row: &mut [[V; 3]],
+    end: V,
+    transitions: &[[V; 8]],
+    simd: V::Simd,
+) {
+    let zero = V::splat(simd, 0.0);
     let [.., first_delete] = row[0];
     let mut next_delete = (first_delete + end).slide_down(1, zero);
     let mut carry = zero;
@@ -166,15 +172,19 @@ fn end_and_delete<V: Floats>(row: &mut [[V; 3]], end: V, transitions: &[[V; 8]],
         *deleted = *deleted + (carry + end);
         next_delete = *deleted;
     }
-    for _crossing in 1..LANES {
+    'crossings: for _ in 1..LANES {
         carry = carry.slide_down(1, zero);
-        // In a long lane a deletion has dwindled to nothing, and adding that changes no bit.
-        if !carry.any_greater(zero) {
-            break;
-        }
-        for ([.., deleted], &[.., dd]) in row.iter_mut().zip(transitions).rev() {
-            carry = carry * dd;
-            *deleted = *deleted + carry;
+        for (cells, transitions) in row.rchunks_mut(8).zip(transitions.rchunks(8)) {
+            for ([.., deleted], &[.., dd]) in cells.iter_mut().zip(transitions).rev() {
+                carry = carry * dd;
+                *deleted = *deleted + carry;
+            }
+            // Each cell has at least `dd` of the one after it. So once the carry is too small to
+            // change a bit, it stays so.
+            let [.., deleted] = cells[0];
+            if !carry.any_greater(deleted * V::splat(simd, NEGLIGIBLE)) {
+                break 'crossings;
+            }
         }
     }
     let [.., first_delete] = row[0];

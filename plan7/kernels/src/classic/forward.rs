@@ -3,14 +3,12 @@
 use easel_profile::LengthModel;
 use easel_sse::{Floats, Kernel, Simd, Vector};
 
-use super::table::{FourLanes, LANES, total};
+use super::table::{FourLanes, LANES, NEGLIGIBLE, total};
 use crate::matrix::{Keep, groups, groups_mut, multiply};
 use crate::nodes::Node;
 use crate::rows::{RESCALE_ABOVE, Specials};
 use crate::{Workspace, flushing};
 
-/// A float is unchanged by adding this share of itself.
-const NEGLIGIBLE: f32 = 1.0 / (1 << 26) as f32;
 /// From this many nodes, deletions stop crossing lanes once a crossing changes nothing.
 const LAZY_NODES: usize = 100;
 

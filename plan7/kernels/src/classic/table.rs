@@ -7,6 +7,8 @@ use crate::nodes::scores_by_node;
 use crate::stripes::Stripes;
 
 pub(super) const LANES: usize = 4;
+/// A float is unchanged by adding this share of itself.
+pub(super) const NEGLIGIBLE: f32 = 1.0 / (1 << 26) as f32;
 
 #[derive(Debug)]
 pub(crate) struct FourLanes {

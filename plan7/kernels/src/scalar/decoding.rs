@@ -2,7 +2,7 @@
 
 use easel_profile::{LengthModel, Profile};
 
-use super::recurrence::{NEVER, Recurrence, Row, exit_score, log_sum, logarithms};
+use super::recurrence::{Kind, NEVER, Recurrence, Row, exit_score, log_sum, logarithms};
 
 /// The twin of [`Odds::decode`](crate::Odds::decode). For each position from last to first, gives
 /// `visit` the posteriors of each node's `[match, insert]` and of the `[before, between, after]` flanks.
@@ -75,10 +75,11 @@ pub fn accuracy(profile: &Profile, target: &[u8], flanks: LengthModel) -> f64 {
     decode(profile, target, flanks, |_, cells, in_flanks| {
         posteriors.push((cells.to_vec(), in_flanks));
     });
+    let kind = Kind::Accuracy;
     let recurrence = Recurrence {
-        // A transition only allows or forbids.
-        weight: |score| if score == NEVER { NEVER } else { 0.0 },
-        ..Recurrence::viterbi(profile, flanks)
+        profile,
+        flanks,
+        kind,
     };
     let mut row = recurrence.first_row();
     for (cells, in_flanks) in posteriors.iter().rev() {

@@ -26,7 +26,17 @@ impl Best {
 #[doc(alias = "p7_GTrace")]
 #[track_caller]
 pub fn viterbi_path(profile: &Profile, target: &[u8], flanks: LengthModel) -> Trace {
+    let (_, trace) = viterbi_with_path(profile, target, flanks);
+    trace
+}
+
+/// [`viterbi`](super::viterbi) and [`viterbi_path`], for the price of one.
+#[track_caller]
+pub fn viterbi_with_path(profile: &Profile, target: &[u8], flanks: LengthModel) -> (f64, Trace) {
     let rows: Vec<Row> = Recurrence::viterbi(profile, flanks).rows(target).collect();
+    let flanks = logarithms(flanks);
+    let [_, leave, ..] = flanks;
+    let score = rows[target.len()].after + leave;
     let mut steps = Vec::new();
     let mut position = target.len();
     let mut state = After;
@@ -41,7 +51,7 @@ pub fn viterbi_path(profile: &Profile, target: &[u8], flanks: LengthModel) -> Tr
             node,
         );
         if from.score == NEVER {
-            return Trace::default();
+            return (score, Trace::default());
         }
         // A flank that a domain has just reached has emitted nothing.
         let is_step = node > 0 || from.state == state;
@@ -59,19 +69,18 @@ pub fn viterbi_path(profile: &Profile, target: &[u8], flanks: LengthModel) -> Tr
         node = from.node;
     }
     steps.reverse();
-    Trace { steps }
+    (score, Trace { steps })
 }
 
 /// Which term of the recurrence gave `state` of `node` its value in the row `here`.
 fn best_way(
     profile: &Profile,
-    flanks: LengthModel,
+    [stay, leave, again, finish]: [f64; 4],
     above: &Row,
     here: &Row,
     state: State,
     node: usize,
 ) -> Best {
-    let [stay, leave, again, finish] = logarithms(flanks);
     let via = |value: f64, score: f32| value + f64::from(score);
     let mut best = Best {
         score: NEVER,
@@ -81,13 +90,18 @@ fn best_way(
     match state {
         Before => best.offer(above.before + stay, Before, 0),
         Between | After => {
-            let flank = if state == After {
-                above.after
-            } else {
-                above.between
+            let flank_of = |row: &Row| {
+                if state == After {
+                    row.after
+                } else {
+                    row.between
+                }
             };
             let arrival = if state == After { finish } else { again };
-            best.offer(flank + stay, state, 0);
+            best.offer(flank_of(above) + stay, state, 0);
+            if best.score == flank_of(here) {
+                return best;
+            }
             for (k, &[m, _, d]) in here.cells.iter().enumerate() {
                 best.offer(m + exit_score(profile, k) + arrival, Match, k + 1);
                 best.offer(d + exit_score(profile, k) + arrival, Delete, k + 1);

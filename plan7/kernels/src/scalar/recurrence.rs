@@ -4,6 +4,12 @@ use easel_profile::{LengthModel, Profile};
 
 pub(super) const NEVER: f64 = f64::NEG_INFINITY;
 
+/// Quicker than `f64::max`, which looks out for NaN.
+#[inline(always)]
+pub(super) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
 /// `ln(exp(a) + exp(b))`, without leaving the range of doubles.
 pub(super) fn log_sum(a: f64, b: f64) -> f64 {
     let high = a.max(b);
@@ -45,30 +51,36 @@ pub(super) struct Row {
     pub(super) after: f64,
 }
 
-/// The three algorithms differ only in `join` and `weight`, and in what a residue adds.
+/// The three algorithms differ only in this, and in what a residue adds.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Viterbi,
+    Forward,
+    Accuracy,
+}
+
 pub(super) struct Recurrence<'a> {
     pub(super) profile: &'a Profile,
     pub(super) flanks: LengthModel,
-    /// Joins alternative paths.
-    pub(super) join: fn(f64, f64) -> f64,
-    /// What a transition of this score adds to a path.
-    pub(super) weight: fn(f64) -> f64,
+    pub(super) kind: Kind,
 }
 
 impl<'a> Recurrence<'a> {
     pub(super) fn viterbi(profile: &'a Profile, flanks: LengthModel) -> Self {
+        let kind = Kind::Viterbi;
         Self {
             profile,
             flanks,
-            join: f64::max,
-            weight: |score| score,
+            kind,
         }
     }
 
     pub(super) fn forward(profile: &'a Profile, flanks: LengthModel) -> Self {
+        let kind = Kind::Forward;
         Self {
-            join: log_sum,
-            ..Self::viterbi(profile, flanks)
+            profile,
+            flanks,
+            kind,
         }
     }
 
@@ -87,12 +99,29 @@ impl<'a> Recurrence<'a> {
         &self,
         above: &Row,
         in_node: impl Fn(usize) -> [f64; 2],
+        in_flanks: [f64; 3],
+    ) -> Row {
+        let as_it_is = |score: f64| score;
+        let allows_or_forbids = |score: f64| if score == NEVER { NEVER } else { 0.0 };
+        match self.kind {
+            Kind::Viterbi => self.sweep(larger, as_it_is, above, in_node, in_flanks),
+            Kind::Forward => self.sweep(log_sum, as_it_is, above, in_node, in_flanks),
+            Kind::Accuracy => self.sweep(larger, allows_or_forbids, above, in_node, in_flanks),
+        }
+    }
+
+    /// `join` joins alternative paths, and `weight` is what a transition of some score adds to one.
+    fn sweep(
+        &self,
+        join: impl Fn(f64, f64) -> f64,
+        weight: impl Fn(f64) -> f64,
+        above: &Row,
+        in_node: impl Fn(usize) -> [f64; 2],
         [in_before, in_between, in_after]: [f64; 3],
     ) -> Row {
         let profile = self.profile;
-        let join = self.join;
-        let [stay, leave, again, finish] = logarithms(self.flanks).map(self.weight);
-        let via = |value: f64, score: f32| value + (self.weight)(score.into());
+        let [stay, leave, again, finish] = logarithms(self.flanks).map(&weight);
+        let via = |value: f64, score: f32| value + weight(score.into());
         let begin = join(above.before, above.between) + leave;
         let mut cells = above.cells.clone();
         let mut end = NEVER;

@@ -1,8 +1,8 @@
 //! The real-valued scores.
 
-use easel_profile::{LengthModel, Profile, Transitions};
+use easel_profile::{LengthModel, Profile};
 
-use super::recurrence::{NEVER, Recurrence};
+use super::recurrence::{NEVER, Recurrence, larger, logarithms, require_target};
 
 /// The score of the best alignment.
 #[doc(alias = "p7_GViterbi")]
@@ -37,15 +37,31 @@ pub fn hybrid(profile: &Profile, target: &[u8], flanks: LengthModel) -> f64 {
 #[doc(alias = "p7_GMSV")]
 #[track_caller]
 pub fn ungapped(profile: &Profile, target: &[u8], diagonals: f32) -> f64 {
+    require_target(profile, target);
     let nodes = profile.nodes() as f32;
-    let mut only_matches = Transitions::from([f32::NEG_INFINITY; 7]);
-    only_matches.mm = 0.0;
-    let mut gapless = profile.clone();
-    gapless.is_local = true;
-    gapless.entries.fill((2.0 / (nodes * (nodes + 1.0))).ln());
-    gapless.transitions.fill(only_matches);
+    let entry = f64::from((2.0 / (nodes * (nodes + 1.0))).ln());
     let mut flanks = LengthModel::multihit(target.len());
     flanks.again = (diagonals - 1.0) / diagonals;
     flanks.finish = 1.0 / diagonals;
-    viterbi(&gapless, target, flanks)
+    let [stay, leave, again, finish] = logarithms(flanks);
+
+    let mut row = vec![NEVER; profile.nodes()];
+    let mut before = 0.0;
+    let mut between = NEVER;
+    let mut after = NEVER;
+    for &residue in target {
+        let start = larger(before, between) + leave + entry;
+        let mut diagonal = NEVER;
+        let mut end = NEVER;
+        for (cell, &emission) in row.iter_mut().zip(profile.emissions(residue)) {
+            let matched = larger(start, diagonal) + f64::from(emission);
+            diagonal = *cell;
+            *cell = matched;
+            end = larger(end, matched);
+        }
+        before += stay;
+        between = larger(between + stay, end + again);
+        after = larger(after + stay, end + finish);
+    }
+    after + leave
 }

@@ -1,8 +1,8 @@
 //! Every back end against the scalar twins, at lengths around each vector and tile boundary.
 
 use easel_kernels::{
-    Alphabet, Backend, Gapped, Hmm, LengthModel, Odds, Profile, Screen, State, Ungapped, Workspace,
-    background, scalar,
+    Alphabet, Backend, Gapped, Hmm, LengthModel, Odds, Profile, Screen, State, Ungapped, Unscaled,
+    Workspace, background, scalar,
 };
 
 use crate::cases::Dice;
@@ -295,7 +295,7 @@ fn two_strong_domains_have_their_twins_posteriors() {
     let amino = Alphabet::amino();
     let mut dice = Dice(10);
     let mut workspace = Workspace::default();
-    // The first is within the range of doubles, and the second needs logarithms.
+    // The second is beyond the range even of doubles.
     for nodes in [70, 330] {
         let motif = dice.residues(&amino, nodes);
         let profile = Profile::local(
@@ -313,5 +313,34 @@ fn two_strong_domains_have_their_twins_posteriors() {
         });
         let (_, sum) = posterior.align();
         assert!((f64::from(sum) - scalar::accuracy(&profile, &target, flanks)).abs() < 0.05);
+    }
+}
+
+#[test]
+fn unscaled_sums_are_their_twins_in_every_mode() {
+    let amino = Alphabet::amino();
+    let mut dice = Dice(11);
+    for nodes in [1, 2, 40, 1200] {
+        let motif = dice.residues(&amino, nodes);
+        let hmm = Hmm::from_motif(&amino, "strong", &motif, 0.9);
+        let frequencies = background(&amino);
+        let profiles = [
+            Profile::local(&hmm, &frequencies),
+            Profile::global(&hmm, &frequencies),
+            dice.model(&amino, nodes).0,
+        ];
+        let targets = [dice.target(&amino, &motif), motif[nodes * 4 / 5..].to_vec()];
+        for (profile, target) in profiles
+            .iter()
+            .flat_map(|p| targets.iter().map(move |t| (p, t)))
+        {
+            let odds = Unscaled::new(profile);
+            for flanks in [LengthModel::unihit(90), LengthModel::multihit(90)] {
+                let forward = scalar::forward(profile, target, flanks);
+                assert!((odds.forward(target, flanks) - forward).abs() < 1e-8);
+                let hybrid = scalar::hybrid(profile, target, flanks);
+                assert!((odds.hybrid(target, flanks) - hybrid).abs() < 1e-8);
+            }
+        }
     }
 }
