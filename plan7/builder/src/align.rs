@@ -66,7 +66,7 @@ impl Aligner {
     }
 
     /// The path of all of `codes`, with posteriors, in 20 bytes for each node and residue, or up to
-    /// 44 if it has several strong domains. It is an error if the system will not grant that, or if
+    /// 60 if it has several strong domains. It is an error if the system will not grant that, or if
     /// `codes` has letters, gaps or codes of another alphabet.
     ///
     /// Equally good copies of a domain share the probability, so that the surest alignment is to
