@@ -6,6 +6,7 @@ that `setup` filled.
 
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -14,6 +15,11 @@ from agree import agrees, compare
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAMS = Path(os.environ.get("PROGRAMS", ROOT / "target/release")).resolve()
 REFERENCE = Path(os.environ.get("REFERENCE", Path.home() / ".cache/easel-reference"))
+
+# The Python package is tested where it lies, with the library that was built beside the programs.
+PACKAGE = ROOT / "bindings/python"
+LIBRARY = Path(os.environ.setdefault("EASEL_RS_LIBRARY", str(PROGRAMS / "libeaselrs.so"))).resolve()
+sys.path.insert(0, str(PACKAGE))
 
 
 class Side:
@@ -59,6 +65,20 @@ def ours(tmp_path):
 @pytest.fixture
 def theirs(tmp_path):
     return Side(REFERENCE / "bin", tmp_path / "theirs")
+
+
+@pytest.fixture
+def python(tmp_path):
+    """Runs another interpreter that can import easel_rs. It must succeed; gives what it printed."""
+
+    def run(*arguments, cwd=tmp_path):
+        env = {**os.environ, "PYTHONPATH": str(PACKAGE), "EASEL_RS_LIBRARY": str(LIBRARY)}
+        command = [sys.executable, *map(str, arguments)]
+        done = subprocess.run(command, cwd=cwd, env=env, capture_output=True, text=True, timeout=600, check=False)
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    return run
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 //! Readers of sequences, alignments, profiles and saved hits.
 
+use std::fs;
 use std::mem::MaybeUninit;
 use std::path::{self, Path, PathBuf};
 
@@ -18,6 +19,8 @@ pub(crate) struct Reader {
     records: Records,
     /// The file, if a search can open it again.
     path: Option<PathBuf>,
+    /// Whether the profiles come from a pressed copy of the file.
+    is_pressed: bool,
     /// For a stream, the right to call its source.
     pub(crate) lease: Option<Lease>,
 }
@@ -48,6 +51,7 @@ impl Reader {
         Ok(Self {
             records,
             path: None,
+            is_pressed: false,
             lease: None,
         })
     }
@@ -102,12 +106,7 @@ impl Reader {
                 let count = file.and_then(|file| file.check(&Settings::default()).ok());
                 Value::optional(count, Value::count)
             }
-            (Records::Profiles(_), "pressed") => Value::Flag(
-                self.path
-                    .as_ref()
-                    .and_then(easel_hmmfile::trusted_models)
-                    .is_some(),
-            ),
+            (Records::Profiles(_), "pressed") => Value::Flag(self.is_pressed),
             _ => return None,
         })
     }
@@ -183,7 +182,7 @@ pub extern "C" fn easel_open(
         let mut options = Options::parse(options)?;
         let mut pressed = None;
         if content == "profiles" && options.take("pressed")? != Some(false) {
-            pressed = easel_hmmfile::trusted_models(path);
+            pressed = pressed_models(path);
         }
         let input = match content {
             "sequences" => easel_sqio::open_input(path)?,
@@ -191,12 +190,27 @@ pub extern "C" fn easel_open(
             _ => Input::open(pressed.as_deref().unwrap_or(path))?,
         };
         let mut reader = Reader::new(content, input, options)?;
-        if pressed.is_some() || easel_sqio::is_free_to_reread(path) {
+        reader.is_pressed = pressed.is_some();
+        if reader.is_pressed || easel_sqio::is_free_to_reread(path) {
+            let to_search = pressed.as_deref().filter(|_| is_empty_file(path));
             // The program may change its folder before it searches.
-            reader.path = Some(path::absolute(path)?);
+            reader.path = Some(path::absolute(to_search.unwrap_or(path))?);
         }
         Ok(Object::Reader(shared(reader)).into_handle())
     })
+}
+
+fn is_empty_file(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|about| about.is_file() && about.len() == 0)
+}
+
+/// The pressed copy to read in place of a file. An empty file only holds the name for its copy.
+fn pressed_models(path: &Path) -> Option<PathBuf> {
+    let models = easel_hmmfile::Part::Models.path(path);
+    if is_empty_file(path) && models.is_file() {
+        return Some(models);
+    }
+    easel_hmmfile::trusted_models(path)
 }
 
 /// Reads up to `capacity` records, but no more once they have `residues` in all.

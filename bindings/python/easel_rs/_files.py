@@ -93,7 +93,7 @@ class File(Iterator[Record]):
                 raise
         assert address is not None
         self._reader = Reader(address, callback)
-        self._is_begun = False
+        self._records_read = 0
 
     def _open_path(self, options: bytes) -> int | None:
         assert self.name is not None
@@ -114,13 +114,13 @@ class File(Iterator[Record]):
         """The next records; none at the end."""
         addresses = (ctypes.c_void_p * most)()
         count = ctypes.c_size_t()
-        self._is_begun = True
         try:
             check(library.easel_read(self._open_reader(), addresses, most, residues, count))
         except (OSError, ValueError):
             if self._stream is not None:
                 self._stream.rethrow()
             raise
+        self._records_read += count.value
         if count.value == 0:
             pass_on_warnings()
         return [Handle(address) for address in addresses[: count.value] if address is not None]

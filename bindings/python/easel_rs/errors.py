@@ -58,7 +58,10 @@ class InvalidParameter(ValueError):
 
 
 class MissingCutoffs(ValueError):
-    """A search was to use a profile's own cut-offs, and the profile has none of that kind."""
+    """A search was to use a profile's own cut-offs, and the profile has none of that kind.
+
+    One that a search raises names the profile in its message, and not in `model_name`.
+    """
 
     def __init__(self, model_name: str | None = None, bit_cutoffs: str | None = None, *, message: str = "") -> None:
         super().__init__(model_name, bit_cutoffs)

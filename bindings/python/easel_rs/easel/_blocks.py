@@ -81,6 +81,8 @@ class DigitalSequenceBlock(SequenceBlock[DigitalSequence]):
 
     def translate(self, genetic_code: GeneticCode | None = None) -> "DigitalSequenceBlock":
         """The protein of each."""
+        if genetic_code is not None or self._alphabet.is_amino():
+            check_same((genetic_code or GeneticCode()).nucleotide_alphabet, self._alphabet)
         proteins = (sequence.translate(genetic_code) for sequence in self._items)
         return DigitalSequenceBlock(Alphabet.amino(), proteins)
 

@@ -164,7 +164,7 @@ class SequenceFile(ResidueFile[S]):
 
     def _whole(self: "SequenceFile[DigitalSequence]") -> DigitalSequenceBlock:
         """All of a pipe or a file object, for a search. It is an OSError if a part is gone for good."""
-        if self._is_begun:
+        if self._records_read:
             self.rewind()
         return self.read_block()
 
@@ -194,7 +194,12 @@ class MSAFile(ResidueFile[M]):
         alphabet: Alphabet | None = None,
         index: None = None,
     ) -> None:
-        super().__init__("alignments", file, digital, alphabet, index, format=checked_format(format, ALIGNMENT_FORMATS))
+        format = checked_format(format, ALIGNMENT_FORMATS)
+        try:
+            super().__init__("alignments", file, digital, alphabet, index, format=format)
+        except EOFError as error:
+            # Tools expect this of an empty file of alignments, and EOFError of the other kinds.
+            raise ValueError(*error.args) from None
 
     @staticmethod
     def parse(buffer: bytes, format: str | None = None, *, alphabet: Alphabet | None = None) -> TextMSA | DigitalMSA:

@@ -50,6 +50,10 @@ class Sequence(Copyable):
     def __len__(self) -> int:
         return self.L
 
+    def __buffer__(self, flags: int) -> memoryview:
+        """From Python 3.12, this lets `memoryview` and NumPy take a read-only copy of the residues."""
+        return memoryview(self._handle.get(b"residues"))
+
     def __eq__(self, other: object) -> bool:
         return self._handle.equals(other._handle) if isinstance(other, Sequence) else NotImplemented
 

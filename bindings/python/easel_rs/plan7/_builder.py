@@ -9,7 +9,7 @@ from ..easel import Alphabet, DigitalMSA, DigitalSequence
 from ..easel._alphabet import check_same
 from ._hmm import HMM
 from ._profile import Background, OptimizedProfile, Profile, background_option
-from ._settings import Configured, Setting, count, one_of, optional, real
+from ._settings import Configured, Setting, count, length, one_of, optional, real
 
 
 def effective(name: str, value: Any) -> str | float:
@@ -45,7 +45,7 @@ class Builder(Configured, Subscriptable):
     popen = Setting(optional(real), "For one sequence, the probability of opening a gap.")
     pextend = Setting(optional(real), "For one sequence, the probability of extending a gap.")
     score_matrix = Setting(optional(word), "For one sequence, the name of a substitution matrix.")
-    window_length = Setting(optional(count), "The greatest length of a hit of a nucleotide profile.")
+    window_length = Setting(optional(length), "The greatest length of a hit of a nucleotide profile.")
     window_beta = Setting(optional(real), "Without that, the share of its sequences that may be longer.")
 
     def __init__(

@@ -63,7 +63,7 @@ class HMMPressedFile(File[OptimizedProfile]):
         return OptimizedProfile._of(handle.derive("prepare"), L=400)
 
     def __len__(self) -> int:
-        """How many profiles the whole database has."""
+        """How many profiles are left to read."""
         if self._count is None:
             self._count = int(self._open_reader().get(b"count"))
-        return self._count
+        return self._count - self._records_read

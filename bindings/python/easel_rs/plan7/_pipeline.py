@@ -15,7 +15,7 @@ from ._hits import TopHits
 from ._hmm import HMM
 from ._iterate import IterativeSearch, SelectHits
 from ._profile import Background, Model, OptimizedProfileBlock, background_option
-from ._settings import Configured, Setting, count, flag, one_of, optional, real
+from ._settings import Configured, Setting, count, flag, length, one_of, optional, real
 
 ProfileQuery = TypeVar("ProfileQuery", bound=Model)
 Sequences = Iterable[DigitalSequence]
@@ -206,7 +206,7 @@ class LongTargetsPipeline(Pipeline):
     B2 = Setting(count, "The same for the Viterbi filter.")
     B3 = Setting(count, "The same for the Forward filter.")
     block_length = Setting(count, "How many bases are searched at a time.")
-    window_length = Setting(optional(count), "The greatest length of a hit, if not the profile's own.")
+    window_length = Setting(optional(length), "The greatest length of a hit, if not the profile's own.")
     window_beta = Setting(optional(real), "Without that, the share of the profile's sequences that may be longer.")
 
     def __init__(

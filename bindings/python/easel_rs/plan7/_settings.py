@@ -70,6 +70,13 @@ def count(name: str, value: Any) -> int:
     return number
 
 
+def length(name: str, value: Any) -> int:
+    number = operator.index(value)
+    if number < 1:
+        raise InvalidParameter(name, value, hint="1 or more")
+    return number
+
+
 def flag(name: str, value: Any) -> bool:
     return bool(value)
 
