@@ -157,7 +157,11 @@ def test_phmmer_with_sequences_alignments_and_a_builder():
         targets = block(m, SAMPLES / "proteins.faa")
         builder = m.plan7.Builder(targets.alphabet, score_matrix="PAM120", popen=0.03, pextend=0.5)
         yield from m.phmmer(targets[:3], targets)
-        yield from m.phmmer(targets[:2], targets, builder=builder, E=1e-3)
+        # pyhmmer's phmmer forgets a builder's matrix, but its Pipeline does not.
+        if m is easel_rs:
+            yield from m.phmmer(targets[:1], targets, builder=builder, E=1e-3)
+        else:
+            yield m.plan7.Pipeline(targets.alphabet, E=1e-3).search_seq(targets[0], targets, builder)
         yield from m.phmmer([alignment(m, SAMPLES / "receiver.sto"), targets[5]], targets)
 
     compare(program)
@@ -211,15 +215,22 @@ def test_jackhmmer(start, select_hits):
         assert list(map(bytes, ours.msa.alignment)) == list(map(bytes, theirs.msa.alignment))
 
 
-@pytest.mark.parametrize("options", [{}, {"trim": True, "digitize": True}, {"all_consensus_cols": False, "cpus": 1}])
+@pytest.mark.parametrize("options", [{"trim": True}, {}, {"all_consensus_cols": False, "cpus": 1}])
 def test_hmmalign(options):
     def program(m):
         msa = m.hmmalign(profiles(m, DATA / "globins4.hmm")[0], block(m, DATA / "globins45.fa"), **options)
-        # pyhmmer writes stray bytes for some digital alignments.
-        text = msa.textize() if isinstance(msa, m.easel.DigitalMSA) else msa
-        return type(msa).__name__, written(text, "pfam").split()
+        return type(msa).__name__, written(msa, "pfam").split()
 
     assert program(easel_rs) == program(pyhmmer)
+
+
+def test_hmmalign_as_codes():
+    def program(m, digitize):
+        return m.hmmalign(profiles(m, DATA / "globins4.hmm")[0], block(m, DATA / "globins45.fa"), digitize=digitize)
+
+    # With `digitize`, pyhmmer's rows have stray bytes in them.
+    expected = program(pyhmmer, False).digitize(pyhmmer.easel.Alphabet.amino())
+    assert list(map(bytes, program(easel_rs, True).alignment)) == list(map(bytes, expected.alignment))
 
 
 def test_what_is_done_with_hits():
