@@ -37,18 +37,25 @@ impl Kernel for Bare<'_> {
     }
 }
 
-/// The best rate of several trials of `work`, which fills `nodes` cells for each residue.
-fn rate<T>(nodes: usize, targets: &[Vec<u8>], mut work: impl FnMut(&[u8]) -> T) -> f64 {
+/// The best rate of several trials of `work`, which fills `nodes` cells for each residue of `targets`.
+fn rate_together<T>(nodes: usize, targets: &[&[u8]], mut work: impl FnMut() -> T) -> f64 {
     let started = Instant::now();
     let mut best = Duration::MAX;
     while started.elapsed() < Duration::from_millis(200) {
         let trial = Instant::now();
-        for target in targets.iter() {
-            _ = black_box(work(target));
-        }
+        _ = black_box(work());
         best = best.min(trial.elapsed());
     }
     (nodes * RESIDUES * targets.len()) as f64 / best.as_secs_f64() / 1e9
+}
+
+/// The same for `work` that takes one target at a time.
+fn rate<T>(nodes: usize, targets: &[&[u8]], mut work: impl FnMut(&[u8]) -> T) -> f64 {
+    rate_together(nodes, targets, || {
+        for target in targets {
+            _ = black_box(work(target));
+        }
+    })
 }
 
 fn main() {
@@ -62,6 +69,8 @@ fn main() {
             .collect()
     };
     let targets: Vec<_> = (0..100).map(|_| draw(RESIDUES)).collect();
+    let targets: Vec<&[u8]> = targets.iter().map(Vec::as_slice).collect();
+    let all_residues = targets.concat();
     let profile = |motif: Vec<u8>| {
         Profile::local(
             &Hmm::from_motif(&amino, "random", &motif, 0.3),
@@ -73,9 +82,9 @@ fn main() {
 
     println!("Gcells/s, for profiles of {NODES} nodes and targets of {RESIDUES} residues\n");
     println!(
-        "| back end | bare loop | SSV, {PROFILES} profiles | SSV, one | Viterbi | Forward | with Backward | aligning |"
+        "| back end | bare loop | SSV, {PROFILES} profiles | SSV, one | best domain | Viterbi | Forward | with Backward | aligning |"
     );
-    println!("|---|---|---|---|---|---|---|---|");
+    println!("|---|---|---|---|---|---|---|---|---|");
     for backend in Backend::available()
         .into_iter()
         .filter(|backend| !backend.name().starts_with("plain"))
@@ -88,11 +97,17 @@ fn main() {
         let odds = Odds::new(&profiles[0], backend);
         let rates = [
             rate(width, &targets, |target| backend.run(Bare(&table, target))),
-            rate(PROFILES * NODES, &targets, |target| {
-                screen.msv(target, &mut workspace).flatten().sum::<f32>()
+            rate_together(PROFILES * NODES, &targets, || {
+                let lengths = targets.iter().map(|target| target.len());
+                screen.msv_of_each(&all_residues, lengths, &mut workspace, |_, scores| {
+                    black_box(scores);
+                })
             }),
-            rate(NODES, &targets, |target| {
-                ungapped.msv(target, &mut workspace)
+            rate_together(NODES, &targets, || {
+                ungapped.msv_of_each(&targets, &mut workspace)
+            }),
+            rate_together(NODES, &targets, || {
+                gapped.best_domains(&targets, &mut workspace)
             }),
             rate(NODES, &targets, |target| {
                 gapped.viterbi(target, &mut workspace)

@@ -7,11 +7,14 @@
 mod abreast;
 mod lanes;
 mod multiple;
+mod pairs;
 mod screen;
 mod seeds;
 mod shuffled;
 mod single;
 mod tiles;
+
+use std::sync::OnceLock;
 
 use easel_profile::{Alphabet, ByteScale, Profile};
 use easel_sse::Backend;
@@ -19,7 +22,7 @@ use easel_sse::Backend;
 use crate::{Workspace, door};
 pub use screen::Screen;
 pub use seeds::Seed;
-use shuffled::NodeScores;
+use shuffled::Shuffled;
 use tiles::Tiles;
 
 /// A profile's emission scores as bytes, for the [ungapped filter](crate#the-ungapped-filter).
@@ -29,8 +32,8 @@ pub struct Ungapped {
     nodes: usize,
     scale: ByteScale,
     tiles: Tiles,
-    /// Only a short nucleotide profile has these, to find its seeds with.
-    node_scores: Option<NodeScores>,
+    /// The quickest way to seeds, for a profile and a back end that allow it.
+    shuffled: OnceLock<Option<Shuffled>>,
 }
 
 impl Ungapped {
@@ -41,7 +44,7 @@ impl Ungapped {
             alphabet: profile.alphabet.clone(),
             nodes: profile.nodes(),
             scale: tiles.members[0].scale,
-            node_scores: NodeScores::if_quicker(&tiles, profile.nodes(), profile.alphabet.kp()),
+            shuffled: OnceLock::new(),
             tiles,
         }
     }

@@ -6,8 +6,8 @@ use std::ops::Range;
 use easel_profile::ByteScale;
 
 use super::Ungapped;
-use super::lanes::{FLOOR, signed};
-use super::shuffled::Suspects;
+use super::lanes::{FLOOR, peak, signed};
+use super::shuffled::Shuffled;
 use crate::stripes::Stripes;
 use crate::{Workspace, door};
 
@@ -78,19 +78,16 @@ impl Ungapped {
 
     /// The fast pass: ranges of `target`, in order, that hold every diagonal which gains more than `gain`.
     fn suspects(&self, target: &[u8], gain: u8, workspace: &mut Workspace) -> Vec<Range<usize>> {
-        if let Some(scores) = &self.node_scores {
-            return self.tiles.backend.run(Suspects {
-                scores,
-                target,
-                gain,
-            });
+        let lay_out = || Shuffled::new(&self.tiles, self.nodes, &self.alphabet);
+        if let Some(shuffled) = self.shuffled.get_or_init(lay_out) {
+            return shuffled.suspects(target, gain, workspace);
         }
         let peaks = self
             .tiles
             .stretch_peaks(target, STRETCH, self.nodes, workspace);
         let mut suspects = Vec::new();
-        for (stretch, peak) in peaks.into_iter().enumerate() {
-            if peak > gain {
+        for (stretch, peaks) in peaks.chunks(self.tiles.lanes()).enumerate() {
+            if peak(peaks) > gain {
                 // No diagonal is longer than the profile, so earlier residues cannot matter.
                 let first = (stretch * STRETCH).saturating_sub(self.nodes);
                 suspects.push(first..target.len().min((stretch + 1) * STRETCH));

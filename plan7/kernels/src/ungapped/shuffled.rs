@@ -1,85 +1,131 @@
-//! A short nucleotide profile against a long target, with a lane for each diagonal.
+//! A nucleotide profile against a long target, with a lane for each diagonal.
 //!
-//! Stripes put nodes in lanes, and a short profile fills few of them. Here the lanes are consecutive
-//! residues instead. They go through the nodes together, each along its own diagonal, so that no
-//! lane is idle and none is ever shifted. The price is that each lane has another residue. But a
-//! node has only sixteen scores, and one *shuffle* instruction looks them up for a whole vector.
+//! Stripes put nodes in lanes. Here the lanes are consecutive residues instead. They go through the
+//! nodes together, each along its own diagonal, so that no lane is idle and none is ever shifted,
+//! and any block of diagonals can be tried by itself. The price is that each lane has another
+//! residue. But a node has only sixteen scores, and one *shuffle* instruction looks them up for a
+//! whole vector.
 
 use std::ops::Range;
 
-use easel_sse::{Bytes, Kernel, Simd, Vector};
+use easel_profile::Alphabet;
+use easel_sse::{Backend, Bytes, Kernel, Simd, Vector};
 
 use super::lanes::{FLOOR, signed};
+use super::pairs::Pairs;
 use super::tiles::Tiles;
+use crate::Workspace;
 
-/// How many vectors of diagonals go through the nodes together.
+/// How many vectors of diagonals go through the nodes together, as one block.
 const VECTORS: usize = 4;
 
-/// For each node, the score of each code.
 #[derive(Debug)]
-pub(super) struct NodeScores(Vec<[i8; 16]>);
+pub(super) struct Shuffled {
+    backend: Backend,
+    /// For each node, the score of each code. The codes past 15 score minus infinity, so it does
+    /// no harm that they get another's score.
+    scores: Vec<[i8; 16]>,
+    /// What rules most blocks out. A short profile is quicker to try them all.
+    pairs: Option<Pairs>,
+}
 
-impl NodeScores {
-    /// `None` where stripes are quicker. They take two operations for each vector of a row and two
-    /// to shift it. This takes three for each node, and needs vectors that have a shuffle.
-    pub(super) fn if_quicker(tiles: &Tiles, nodes: usize, codes: usize) -> Option<Self> {
+impl Shuffled {
+    /// `None` for proteins, and for the narrow back ends, which have no shuffle.
+    pub(super) fn new(tiles: &Tiles, nodes: usize, alphabet: &Alphabet) -> Option<Self> {
         let lanes = tiles.stripes.lanes;
-        // Codes 16 and 17 of a nucleotide alphabet score minus infinity, so any score bounds theirs.
-        let is_nucleic = codes == 18;
-        if !is_nucleic || lanes < 32 || 3 * nodes > 2 * (tiles.width() + lanes) {
+        if !alphabet.kind().is_nucleic() || lanes < 32 {
             return None;
         }
         let of_node = |node| std::array::from_fn(|code| tiles.score(node, code as u8));
-        Some(Self((0..nodes).map(of_node).collect()))
+        Some(Self {
+            backend: tiles.backend,
+            scores: (0..nodes).map(of_node).collect(),
+            pairs: (nodes > 2 * lanes).then(|| Pairs::new(tiles, nodes, alphabet)),
+        })
+    }
+
+    /// Ranges of `target`, in order, that hold every diagonal which gains more than `gain`.
+    pub(super) fn suspects(
+        &self,
+        target: &[u8],
+        gain: u8,
+        workspace: &mut Workspace,
+    ) -> Vec<Range<usize>> {
+        let size = VECTORS * self.backend.lanes::<i8>();
+        // The first block begins with diagonals that reach the target only at the last nodes.
+        let early = self.scores.len();
+        let block_of = |diagonal: isize| early.saturating_add_signed(diagonal) / size;
+        let mut is_wanted = vec![true; (early + target.len()).div_ceil(size)];
+        if let Some(pairs) = &self.pairs
+            && gain > pairs.slack
+        {
+            is_wanted.fill(false);
+            pairs.suspects(target, gain, workspace, |diagonals| {
+                let last = block_of(*diagonals.end()).min(is_wanted.len() - 1);
+                is_wanted[block_of(*diagonals.start())..=last].fill(true);
+            });
+        }
+        self.backend.run(Blocks {
+            scores: &self.scores,
+            target,
+            gain,
+            is_wanted: &is_wanted,
+        })
     }
 }
 
-/// Finds ranges of `target`, in order, that hold every diagonal which gains more
-/// than `gain`.
-pub(super) struct Suspects<'a> {
-    pub(super) scores: &'a NodeScores,
-    pub(super) target: &'a [u8],
-    pub(super) gain: u8,
+struct Blocks<'a> {
+    scores: &'a [[i8; 16]],
+    target: &'a [u8],
+    gain: u8,
+    is_wanted: &'a [bool],
 }
 
-impl Kernel for Suspects<'_> {
+impl Kernel for Blocks<'_> {
     type Output = Vec<Range<usize>>;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
-        let NodeScores(scores) = self.scores;
-        let nodes = scores.len();
+        let nodes = self.scores.len();
         let lanes = S::I8::LANES;
+        let size = VECTORS * lanes;
         let floor = S::I8::splat(simd, FLOOR);
         let limit = signed(self.gain);
         let limits = S::I8::splat(simd, limit);
 
-        // The diagonals that begin before the target does, or that end after it, are not tried.
         let mut suspects = Vec::new();
-        include(&mut suspects, 0..nodes.min(self.target.len()));
-        let mut first = 0;
-        while let Some(block) = self.target.get(first..first + VECTORS * lanes + nodes - 1) {
+        for (number, &is_wanted) in self.is_wanted.iter().enumerate() {
+            if !is_wanted {
+                continue;
+            }
+            let start = (number * size).saturating_sub(nodes);
+            let end = self.target.len().min((number + 1) * size);
+            let block = &self.target[start..end];
+            // A block that reaches past either end of the target is not worth a case of its own.
+            if block.len() < nodes + size {
+                include(&mut suspects, start..end);
+                continue;
+            }
+
             let mut cells = [floor; VECTORS];
             let mut best = [floor; VECTORS];
-            for (scores, codes) in scores.iter().zip(block.windows(VECTORS * lanes)) {
+            for (scores, codes) in self.scores.iter().zip(block.windows(size)) {
                 for v in 0..VECTORS {
                     let codes = S::I8::load_bytes(simd, &codes[v * lanes..]);
                     cells[v] = cells[v] + codes.shuffle(simd, scores);
                     best[v] = best[v].max(cells[v]);
                 }
             }
-            for peaks in best {
+            for (v, peaks) in best.into_iter().enumerate() {
                 if peaks.any_greater(limits) {
-                    for (start, &peak) in (first..).zip(peaks.lanes()) {
+                    for (first, &peak) in (start + v * lanes..).zip(peaks.lanes()) {
                         if peak > limit {
-                            include(&mut suspects, start..start + nodes);
+                            include(&mut suspects, first..first + nodes);
                         }
                     }
                 }
-                first += lanes;
             }
         }
-        include(&mut suspects, first..self.target.len());
         suspects
     }
 }

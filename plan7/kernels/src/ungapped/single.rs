@@ -5,7 +5,7 @@
 use easel_sse::{Kernel, Simd, Vector};
 
 use super::abreast::{self, Stretches, Targets};
-use super::lanes::{FLOOR, advance, unsigned};
+use super::lanes::{FLOOR, advance};
 use super::tiles::{LEAST_OF_SEVERAL, SMALL_TILE, TILE, Tiles};
 use crate::Workspace;
 
@@ -44,15 +44,15 @@ impl Tiles {
         peaks
     }
 
-    /// For each `stretch` of residues, the best gain of a diagonal of up to `nodes` that ends in it.
-    pub(super) fn stretch_peaks(
+    /// The same for each `stretch` of one target, with diagonals of up to `nodes`.
+    pub(super) fn stretch_peaks<'a>(
         &self,
         target: &[u8],
         stretch: usize,
         nodes: usize,
-        workspace: &mut Workspace,
-    ) -> Vec<u8> {
-        let lanes = self.stripes.lanes;
+        workspace: &'a mut Workspace,
+    ) -> &'a [i8] {
+        let lanes = self.lanes();
         let peaks = workspace
             .bytes
             .reuse(target.len().div_ceil(stretch) * lanes);
@@ -83,7 +83,7 @@ impl Tiles {
             &mut peaks[stretches_done * lanes..],
             &mut workspace.edges,
         );
-        self.backend.run(Greatest(peaks))
+        peaks
     }
 
     /// Whether a row is too short to keep the CPU busy by itself.
@@ -91,8 +91,7 @@ impl Tiles {
         self.stripes.vectors <= abreast::MOST_VECTORS
     }
 
-    /// Runs each tile in turn. A target has a vector of `peaks` for each tile, since tiles may hold
-    /// different profiles. A stretch has one, which all the tiles raise.
+    /// Runs each tile in turn. A piece has a vector of `peaks` for each tile.
     fn sweep(&self, pieces: Pieces, peaks: &mut [i8], edges: &mut Vec<i8>) {
         if pieces.residues.is_empty() {
             return;
@@ -102,43 +101,17 @@ impl Tiles {
             let residues = pieces.residues.iter().map(|piece| piece.len()).sum();
             edges.resize(residues, FLOOR);
         }
-        let peak_stride = if pieces.are_targets {
-            self.scores.len()
-        } else {
-            1
-        };
         for (tile, scores) in self.scores.iter().enumerate() {
-            let first_peak = if pieces.are_targets {
-                self.lanes() - (tile + 1) * self.stripes.lanes
-            } else {
-                0
-            };
+            let first_peak = self.lanes() - (tile + 1) * self.stripes.lanes;
             self.backend.run(Diagonals {
                 vectors: self.stripes.vectors,
                 scores,
                 pieces,
                 peaks: &mut peaks[first_peak..],
-                peak_stride,
+                peak_stride: self.scores.len(),
                 edges,
             });
         }
-    }
-}
-
-/// The greatest value in each vector of lanes.
-struct Greatest<'a>(&'a [i8]);
-
-impl Kernel for Greatest<'_> {
-    type Output = Vec<u8>;
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Vec<u8> {
-        let vectors = S::I8::view(simd, self.0);
-        let mut values = vec![0; vectors.len()];
-        for (value, vector) in values.iter_mut().zip(vectors) {
-            *value = unsigned(vector.reduce_max());
-        }
-        values
     }
 }
 

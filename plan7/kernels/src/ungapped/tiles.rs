@@ -48,32 +48,48 @@ impl Tiles {
         if let Some(last) = sizes.last_mut() {
             *last -= BARRIER;
         }
-        let (stripes, tile_count) = choose_layout(&sizes, backend.lanes::<i8>());
         let codes = profiles.first().map_or(0, |first| first.alphabet.kp());
-        let mut tiles = Self {
-            backend,
-            stripes,
-            scores: vec![Aligned::filled(i8::MIN, codes * stripes.width()); tile_count],
-            members: Vec::with_capacity(profiles.len()),
-        };
+        let mut tiles = Self::empty(&sizes, codes, backend);
+        let vectors = tiles.stripes.vectors;
         let mut first_run = 0;
         for (profile, size) in profiles.iter().zip(sizes) {
-            tiles.add(profile, first_run);
-            first_run += size.div_ceil(stripes.vectors);
+            let scale = ByteScale::of(profile);
+            let gains = backend.map(
+                &profile.match_scores,
+                #[inline(always)]
+                |score| scale.gain(score),
+            );
+            tiles.add(&gains, profile.nodes(), first_run);
+            let end = tiles.lanes() - first_run;
+            tiles.members.push(Member {
+                scale,
+                lanes: end - profile.nodes().div_ceil(vectors)..end,
+            });
+            first_run += size.div_ceil(vectors);
         }
         tiles
     }
 
-    /// A lane holds one run of consecutive nodes. Those of `profile` come after `first_run` others.
-    fn add(&mut self, profile: &Profile, first_run: usize) {
+    /// From a row of `nodes` gains for each code. It has no members.
+    pub(super) fn of_gains(gains: &[i8], nodes: usize, backend: Backend) -> Self {
+        let mut tiles = Self::empty(&[nodes], gains.len() / nodes, backend);
+        tiles.add(gains, nodes, 0);
+        tiles
+    }
+
+    fn empty(sizes: &[usize], codes: usize, backend: Backend) -> Self {
+        let (stripes, tile_count) = choose_layout(sizes, backend.lanes::<i8>());
+        Self {
+            backend,
+            stripes,
+            scores: vec![Aligned::filled(i8::MIN, codes * stripes.width()); tile_count],
+            members: Vec::with_capacity(sizes.len()),
+        }
+    }
+
+    /// A lane holds one run of consecutive nodes. These `nodes` come after `first_run` other runs.
+    fn add(&mut self, gains: &[i8], nodes: usize, first_run: usize) {
         let Stripes { vectors, lanes } = self.stripes;
-        let nodes = profile.nodes();
-        let scale = ByteScale::of(profile);
-        let gains = self.backend.map(
-            &profile.match_scores,
-            #[inline(always)]
-            |score| scale.gain(score),
-        );
         // Where each of its nodes is in a row, for as many tiles as it reaches into.
         let runs = first_run..first_run + nodes.div_ceil(vectors);
         let mut places = Vec::with_capacity(self.stripes.width());
@@ -92,11 +108,6 @@ impl Tiles {
             }
             first_node += places.len();
         }
-        let end = self.lanes() - first_run;
-        self.members.push(Member {
-            scale,
-            lanes: end - runs.len()..end,
-        });
     }
 
     /// How many lanes all the tiles have.

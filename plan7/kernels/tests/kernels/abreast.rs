@@ -103,14 +103,14 @@ fn a_best_domain_bounds_the_viterbi_score_and_mostly_is_it() {
     assert!(finals > 300 && too_low > 30 && ruled_out > 300);
 }
 
-/// The back ends of 16 bytes find their seeds in stripes, and the wider ones by shuffles.
+/// The back ends of 16 bytes find their seeds in stripes, and the wider ones by pairs and shuffles.
 #[test]
-fn short_nucleotide_profiles_have_the_same_seeds_by_shuffles_as_by_stripes() {
+fn nucleotide_profiles_have_the_same_seeds_by_pairs_and_shuffles_as_by_stripes() {
     let dna = Alphabet::dna();
     let mut dice = Dice(23);
     let mut workspace = Workspace::default();
     let mut seeds = 0;
-    for nodes in [1, 2, 12, 31, 42, 64, 80, 128, 170] {
+    for nodes in [1, 2, 12, 31, 64, 65, 80, 129, 170, 401, 1100] {
         let (profile, motif) = dice.model(&dna, nodes);
         for length in [0, 5, nodes + 127, nodes + 255, nodes + 256, 3000] {
             let mut target = motif[nodes / 2..].to_vec();
@@ -119,7 +119,7 @@ fn short_nucleotide_profiles_have_the_same_seeds_by_shuffles_as_by_stripes() {
             }
             target.truncate(length);
             target.extend(&motif[..nodes / 2]);
-            for least in [-16.0, -14.0, -12.0, -8.0] {
+            for least in [-16.0, -14.0, -12.0, -10.0, -8.0] {
                 let mut find = |backend| {
                     Ungapped::new(&profile, backend).seeds(&target, 300, least, &mut workspace)
                 };
@@ -132,6 +132,41 @@ fn short_nucleotide_profiles_have_the_same_seeds_by_shuffles_as_by_stripes() {
         }
     }
     assert!(seeds > 1000);
+}
+
+/// Each copy gains just enough, whatever the parity of its first residue, its first node and its length.
+#[test]
+fn pairs_lose_no_diagonal_that_barely_passes() {
+    let dna = Alphabet::dna();
+    let mut dice = Dice(25);
+    let mut workspace = Workspace::default();
+    let motif = dice.residues(&dna, 700);
+    let profile = Profile::local(
+        &Hmm::from_motif(&dna, "strict", &motif, 0.99),
+        &background(&dna),
+    );
+    let mut target = Vec::new();
+    for copy in 0..120 {
+        let start = [0, 1, 684, 685, dice.below(680)][copy % 5];
+        target.extend(&motif[start..start + 14 + copy / 5 % 2]);
+        target.extend(vec![dna.any(); 900 + dice.below(300)]);
+    }
+    let mut counts = Vec::new();
+    for step in 0..16 {
+        let least = -8.5 + 0.25 * f64::from(step);
+        let mut find =
+            |backend| Ungapped::new(&profile, backend).seeds(&target, 900, least, &mut workspace);
+        let expected = find(Backend::available()[0].narrow());
+        counts.push(expected.len());
+        for backend in Backend::available()
+            .into_iter()
+            .filter(|backend| backend.name() != "plain")
+        {
+            assert_eq!(find(backend), expected, "{} at {least}", backend.name());
+        }
+    }
+    counts.dedup();
+    assert_eq!(counts, [120, 60, 0]);
 }
 
 /// A transition that is zero, or nearly, cannot be folded into the others.
