@@ -32,6 +32,6 @@ const PROGRAM: Program = hmmer::program("hmmscan", "search a library of profiles
         QUERY_FORMAT,
     ]);
 
-fn main() -> ExitCode {
+pub(crate) fn main() -> ExitCode {
     PROGRAM.run(|options| ranks::run(options, Mode::Scan, Settings::default(), scan::run))
 }

@@ -37,7 +37,7 @@ const PROGRAM: Program = hmmer::program("hmmsearch", "search sequences with prof
         TARGET_FORMAT,
     ]);
 
-fn main() -> ExitCode {
+pub(crate) fn main() -> ExitCode {
     PROGRAM.run(|options| ranks::run(options, Mode::Search, Settings::default(), run))
 }
 

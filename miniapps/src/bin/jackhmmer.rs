@@ -48,7 +48,7 @@ const PROGRAM: Program = hmmer::program("jackhmmer", "search proteins with a pro
         WEIGHTING, EFFECTIVE_NUMBER, PRIOR, CALIBRATION, long_runs::OPTIONS, ranks::OPTIONS, OTHERS, QUERY_FORMAT, TARGET_FORMAT,
     ]);
 
-fn main() -> ExitCode {
+pub(crate) fn main() -> ExitCode {
     PROGRAM.run(|options| ranks::run(options, Mode::Search, Settings::for_iteration(), run))
 }
 

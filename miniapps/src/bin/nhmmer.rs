@@ -27,7 +27,7 @@ const PROGRAM: Program = hmmer::program("nhmmer", "search long DNA or RNA with p
 
 const NO_INDEX: &str = "an FM index, as makehmmerdb writes, cannot be searched: give the FASTA file that it was made from";
 
-fn main() -> ExitCode {
+pub(crate) fn main() -> ExitCode {
     PROGRAM.run(run)
 }
 

@@ -32,7 +32,7 @@ const PROGRAM: Program = hmmer::program(
     QUERY_FORMAT,
 ]);
 
-fn main() -> ExitCode {
+pub(crate) fn main() -> ExitCode {
     PROGRAM.run(|options| {
         let engine = engine(options, Mode::Scan, Settings::for_long_targets())?;
         scan::run(options, engine)

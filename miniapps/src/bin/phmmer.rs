@@ -40,7 +40,7 @@ const PROGRAM: Program = hmmer::program("phmmer", "search proteins with a protei
         TARGET_FORMAT,
     ]);
 
-fn main() -> ExitCode {
+pub(crate) fn main() -> ExitCode {
     PROGRAM.run(|options| ranks::run(options, Mode::Search, Settings::default(), run))
 }
 

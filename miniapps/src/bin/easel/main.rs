@@ -5,6 +5,7 @@ mod downsample;
 mod draw;
 mod filter;
 mod gff;
+mod searches;
 mod split;
 mod thresholds;
 mod tree;
@@ -46,6 +47,9 @@ const PROGRAM: Program = easel::program("easel", "small commands for sequences a
     ]);
 
 fn main() -> ExitCode {
+    if let Some(status) = searches::run_by_name() {
+        return status;
+    }
     PROGRAM.run(|options| match options.command() {
         "alistat" => alistat::run(options),
         "downsample" => downsample::run(options),
