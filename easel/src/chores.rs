@@ -25,7 +25,7 @@ const SPARE: usize = 2;
 
 /// Threads that do chores between their own tasks.
 pub trait Crew: Send + Sync {
-    /// How many threads there are.
+    /// How many threads can work at once.
     fn size(&self) -> usize;
 
     /// Offers a chore to them. They may leave it undone.

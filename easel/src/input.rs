@@ -3,12 +3,13 @@
 use std::fmt;
 use std::fs::{self, File};
 use std::io::{self, BufRead, Cursor, ErrorKind, Read};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use crate::guard::Claim;
 use crate::gzip::WarnOnce;
 use crate::open_file::OpenFile;
-use crate::{Cause, Error, FileKind, Result, external, gzip, utf16};
+use crate::{Cause, Error, FileKind, Result, external, gzip, spare, utf16};
 
 const BUFFER: usize = 128 << 10;
 const FIRST_STEP: usize = 4 << 10;
@@ -31,6 +32,7 @@ pub struct Input {
     end: usize,
     offset: u64,
     ended: bool,
+    has_spare_buffer: bool,
     /// The most that the next read may ask for.
     step: usize,
     /// The regular file that `source` is, if it is one.
@@ -74,14 +76,22 @@ impl Input {
         input
     }
 
-    /// Reads `buffer[start..]` where it lies. Offsets count from there.
-    pub(crate) fn of_buffer(buffer: Vec<u8>, start: usize, name: PathBuf) -> Self {
+    /// Reads all of `bytes` where they lie.
+    pub(crate) fn of_bytes(bytes: Vec<u8>, name: PathBuf) -> Self {
         let mut input = Self::raw(io::empty(), "");
         input.name = name;
-        input.start = start;
-        input.end = buffer.len();
-        input.buffer = buffer;
+        input.end = bytes.len();
+        input.buffer = bytes;
         input.ended = true;
+        input
+    }
+
+    /// Reads a `range` of a [spare] buffer, and gives that back in the end. Offsets count from the range's start.
+    pub(crate) fn of_spare(buffer: Vec<u8>, range: Range<usize>, name: PathBuf) -> Self {
+        let mut input = Self::of_bytes(buffer, name);
+        input.start = range.start;
+        input.end = range.end;
+        input.has_spare_buffer = true;
         input
     }
 
@@ -118,6 +128,7 @@ impl Input {
             end: 0,
             offset: 0,
             ended: false,
+            has_spare_buffer: false,
             step: usize::MAX,
             file: None,
             _claim: Claim::default(),
@@ -265,6 +276,14 @@ impl Read for Input {
         let count = self.fill_buf()?.read(into)?;
         self.consume(count);
         Ok(count)
+    }
+}
+
+impl Drop for Input {
+    fn drop(&mut self) {
+        if self.has_spare_buffer {
+            spare::give_back(std::mem::take(&mut self.buffer));
+        }
     }
 }
 

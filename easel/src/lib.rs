@@ -26,6 +26,7 @@ mod progress;
 mod rereadable;
 mod run;
 mod search;
+mod spare;
 mod spool;
 mod text;
 mod utf16;

@@ -15,14 +15,14 @@ use crate::Result;
 /// Less than this is not worth the reading of a dozen small files.
 const TAKEN_FOR_GRANTED: usize = 16 << 20;
 
-/// Persuades the allocator to keep buffers of up to a megabyte when they are freed.
+/// Persuades the allocator to keep buffers of up to half a megabyte when they are freed.
 ///
 /// glibc at first gives anything over 128 KiB back to the system, so a loop that makes and drops such buffers
 /// pays for fresh pages in every round. It raises that limit to the largest block that it has seen freed.
 /// This block is never touched, so it costs other allocators nothing.
 pub(crate) fn keep_freed_buffers() {
     static ONCE: Once = Once::new();
-    ONCE.call_once(|| drop(black_box(Vec::<u8>::with_capacity(1 << 20))));
+    ONCE.call_once(|| drop(black_box(Vec::<u8>::with_capacity(512 << 10))));
 }
 
 /// Where one version of control groups keeps its figures.

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use crate::guard::Claim;
+use crate::spare;
 
 /// What tells that a file has been written to. Renaming or removing it changes neither.
 #[derive(PartialEq)]
@@ -62,28 +63,27 @@ impl OpenFile {
         Self { shared, offset }
     }
 
-    /// Appends `count` bytes from `offset` on to `bytes`, or as many as there are. Returns their number.
-    pub(crate) fn append(
+    /// Reads `count` bytes from `offset` on into `buffer[start..]`, or as many as there are, and returns
+    /// their number. The buffer grows if it has to.
+    pub(crate) fn read_into(
         &self,
         offset: u64,
         count: usize,
-        bytes: &mut Vec<u8>,
+        buffer: &mut Vec<u8>,
+        start: usize,
     ) -> io::Result<usize> {
         let count = (count as u64).min(self.size().saturating_sub(offset)) as usize;
-        let start = bytes.len();
-        bytes.try_reserve(count)?;
-        bytes.resize(start + count, 0);
+        spare::grow(buffer, start + count)?;
         let mut place = self.at(offset);
         let mut filled = 0;
         while filled < count {
-            match place.read(&mut bytes[start + filled..]) {
+            match place.read(&mut buffer[start + filled..start + count]) {
                 Ok(0) => break,
                 Ok(more) => filled += more,
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => return Err(error),
             }
         }
-        bytes.truncate(start + filled);
         Ok(filled)
     }
 }

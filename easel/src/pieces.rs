@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use crate::memory::keep_freed_buffers;
 use crate::open_file::OpenFile;
-use crate::{Error, Input, Result, find_byte};
+use crate::{Error, Input, Result, find_byte, spare};
 
 /// How far past its end a piece of a file is read at first, in the hope that its last record ends there.
 const OVERSHOOT: usize = 2 << 10;
@@ -41,13 +41,14 @@ impl Piece {
         keep_freed_buffers();
         let located = |error| Error::from(error).in_file(&self.name);
         match self.content {
-            Content::Read(bytes) => Ok(Input::of_buffer(bytes?, 0, self.name)),
+            Content::Read(bytes) => Ok(Input::of_bytes(bytes?, self.name)),
             Content::Bytes(file, range) => {
-                let mut bytes = Vec::new();
-                let count = usize::try_from(range.end.saturating_sub(range.start))?;
-                file.append(range.start, count, &mut bytes)
+                let wanted = usize::try_from(range.end.saturating_sub(range.start))?;
+                let mut buffer = spare::take(wanted);
+                let count = file
+                    .read_into(range.start, wanted, &mut buffer, 0)
                     .map_err(located)?;
-                Ok(Input::of_buffer(bytes, 0, self.name).with_offset(range.start))
+                Ok(Input::of_spare(buffer, 0..count, self.name).with_offset(range.start))
             }
             Content::Records {
                 file,
@@ -55,15 +56,16 @@ impl Piece {
                 marker,
                 is_first,
             } => {
-                let (bytes, start) =
-                    read_records(&file, range, marker, is_first).map_err(located)?;
-                Ok(Input::of_buffer(bytes, start, self.name))
+                let mut buffer = spare::take((range.end - range.start) as usize);
+                let records =
+                    read_records(&file, range, marker, is_first, &mut buffer).map_err(located)?;
+                Ok(Input::of_spare(buffer, records, self.name))
             }
         }
     }
 }
 
-/// Gives bytes that end with the last record that begins within `range`, and the index of the first.
+/// Reads the records that begin within `range`, and tells where in `buffer` they are.
 ///
 /// Each piece finds both its ends by itself. Neighbours agree, since they apply one rule to one place.
 fn read_records(
@@ -71,27 +73,28 @@ fn read_records(
     range: Range<u64>,
     marker: Marker,
     is_first: bool,
-) -> std::io::Result<(Vec<u8>, usize)> {
+    buffer: &mut Vec<u8>,
+) -> std::io::Result<Range<usize>> {
     // The byte before the range tells whether a line begins with it.
     let origin = range.start - u64::from(!is_first);
     let limit = (range.end - origin) as usize;
-    let mut bytes = Vec::new();
-    file.append(origin, limit + OVERSHOOT, &mut bytes)?;
-    let start = match marker.find(&bytes, 1) {
+    let mut filled = file.read_into(origin, limit + OVERSHOOT, buffer, 0)?;
+    let start = match marker.find(&buffer[..filled], 1) {
         _ if is_first => 0,
         Some(start) if start < limit => start,
-        _ => return Ok((Vec::new(), 0)),
+        _ => return Ok(0..0),
     };
     let mut from = limit;
     loop {
-        if let Some(end) = marker.find(&bytes, from) {
-            bytes.truncate(end);
-            return Ok((bytes, start));
+        if let Some(end) = marker.find(&buffer[..filled], from) {
+            return Ok(start..end);
         }
-        from = from.max(bytes.len().saturating_sub(marker.bytes.len()));
-        let more = bytes.len().saturating_sub(limit).max(8 * OVERSHOOT);
-        if file.append(origin + bytes.len() as u64, more, &mut bytes)? == 0 {
-            return Ok((bytes, start));
+        from = from.max(filled.saturating_sub(marker.bytes.len()));
+        // Growing by a share keeps the copying of a long record linear.
+        let more = (filled.saturating_sub(limit) / 2).max(4 * OVERSHOOT);
+        match file.read_into(origin + filled as u64, more, buffer, filled)? {
+            0 => return Ok(start..filled),
+            count => filled += count,
         }
     }
 }

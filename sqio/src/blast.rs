@@ -8,17 +8,13 @@ use std::sync::Arc;
 use easel_blastdb::{Database, Slice};
 use easel_core::chores::map_ahead;
 use easel_core::{Input, Result, comments, find_byte};
-use easel_sq::SqRef;
 
 use crate::blocks::{Parsed, Template};
-use crate::encoding::{SPECIAL, convert};
+use crate::encoding::SPECIAL;
 #[cfg(not(feature = "sse"))]
-use crate::letters::are_within;
+use crate::letters::append_converted;
 #[cfg(feature = "sse")]
-use crate::vectors::are_within;
-
-/// No code of NCBI's is as high as this.
-const CODES: u8 = 32;
+use crate::vectors::append_converted;
 
 #[derive(Clone)]
 pub(crate) struct Blast(pub(crate) Database);
@@ -43,45 +39,45 @@ impl Blast {
         template: Arc<Template>,
     ) -> Box<dyn Iterator<Item = Parsed> + Send> {
         let letters = self.0.molecule().letters();
-        // The table repeats, since the vector converter goes by the low five bits.
-        let table = std::array::from_fn(|code| match letters.get(code % usize::from(CODES)) {
+        let table = std::array::from_fn(|code| match letters.get(code) {
             Some(&letter) => template.encoding.letters[usize::from(letter)],
             None => SPECIAL,
         });
         Box::new(map_ahead(self.0.slices(size), move |slice| {
-            let parsed = slice.and_then(|slice| parse(&slice, size, &table, &template));
+            let parsed = slice.and_then(|slice| parse(&slice, &table, &template));
             parsed.unwrap_or_else(Parsed::failed)
         }))
     }
 }
 
-fn parse(slice: &Slice, size: usize, table: &[u8; 256], template: &Template) -> Result<Parsed> {
-    let mut parsed = Parsed::default();
-    let block = &mut parsed.block;
-    block.reserve(size / 256, size / 4, size);
+fn parse(slice: &Slice, table: &[u8; 32], template: &Template) -> Result<Parsed> {
+    let mut block = template.new_block();
+    let mut size = 0;
     let mut is_tidy = true;
-    slice.for_each(|header, residues| {
+    slice.for_each(|header, codes| {
+        size += codes.len() as u64;
         let header = header.trim_ascii();
         let blank = find_byte(header, |byte| byte == b' ');
         let (name, description) = header.split_at(blank.unwrap_or(header.len()));
         is_tidy &= !name.is_empty() && !comments::is_a3m_annotation(name);
-        block.push(SqRef {
-            name,
-            accession: b"",
-            description: description.trim_ascii_start(),
-            residues,
+        is_tidy &= block.push_with(|text, residues| {
+            text.extend_from_slice(name);
+            text.extend_from_slice(description.trim_ascii_start());
+            append_converted(codes, table, residues).then_some(name.len())
         });
     })?;
     // Tabs, line breaks and their like have meanings in a header.
-    is_tidy &= are_within(block.all_text(), b' ', u8::MAX);
-    let residues = block.all_residues_mut();
-    let size = residues.len() as u64;
-    if is_tidy && are_within(residues, 0, CODES - 1) && convert(residues, table) {
-        // As text, each record has a line for its header and one for its residues.
-        parsed.lines = 2 * block.len() as u64;
+    let least = block.all_text().iter().copied().fold(u8::MAX, u8::min);
+    let mut parsed = if is_tidy && least >= b' ' {
+        Parsed {
+            // As text, each record has a line for its header and one for its residues.
+            lines: 2 * block.len() as u64,
+            block,
+            ..Parsed::default()
+        }
     } else {
-        parsed = template.parse(slice.fasta()?);
-    }
+        template.parse(slice.fasta()?)
+    };
     parsed.size = size;
     Ok(parsed)
 }

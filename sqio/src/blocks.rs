@@ -26,6 +26,8 @@ pub(crate) struct Template {
     options: Options,
     pub(crate) encoding: Encoding,
     dots: Evidence,
+    /// The bytes of a piece.
+    size: usize,
 }
 
 /// What came of one piece.
@@ -50,11 +52,19 @@ impl Parsed {
 }
 
 impl Template {
-    pub(crate) fn parse(&self, mut input: Input) -> Parsed {
+    /// All blocks have the same room, so that each fits the hole that an earlier one has left in the heap.
+    pub(crate) fn new_block(&self) -> Block {
+        /// For the record that runs on past the end of its piece.
+        const MARGIN: usize = 8 << 10;
+        let size = self.size.min(1 << 20);
         let mut block = Block::default();
-        let text = input.buffered();
-        block.reserve(text.len() / 256, text.len() / 4, text.len());
-        let mut taken = take_all(text, &mut block);
+        block.reserve(size / 256, size / 3, size + MARGIN);
+        block
+    }
+
+    pub(crate) fn parse(&self, mut input: Input) -> Parsed {
+        let mut block = self.new_block();
+        let mut taken = take_all(input.buffered(), &mut block);
         if !self.encoding.convert(block.all_residues_mut()) {
             block.clear();
             taken = Default::default();
@@ -118,6 +128,7 @@ impl Reader {
             options: self.options.clone(),
             encoding: self.body.encoding.clone(),
             dots: self.body.dots,
+            size,
         };
         template.options.quiet = true;
         let template = Arc::new(template);

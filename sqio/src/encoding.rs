@@ -3,9 +3,9 @@
 use crate::Options;
 use crate::format::Syntax;
 #[cfg(not(feature = "sse"))]
-pub(crate) use crate::letters::convert;
+use crate::letters::convert;
 #[cfg(feature = "sse")]
-pub(crate) use crate::vectors::convert;
+use crate::vectors::convert;
 
 /// In [`Encoding::letters`], marks a letter that needs a closer look. No code has this bit.
 pub(crate) const SPECIAL: u8 = 0x80;

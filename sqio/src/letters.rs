@@ -87,14 +87,13 @@ pub(crate) fn gather_with<S: Scanner>(
     }
 }
 
-/// Whether all of `bytes` lie in `low..=high`.
+/// Appends each code's entry in `table` to `out`. Returns whether they all have one that is not [`SPECIAL`].
 #[cfg(feature = "blastdb")]
-#[inline(always)]
-pub(crate) fn are_within(bytes: &[u8], low: u8, high: u8) -> bool {
-    let furthest = bytes
-        .iter()
-        .fold(0, |furthest, byte| byte.wrapping_sub(low).max(furthest));
-    furthest <= high - low
+pub(crate) fn append_converted(codes: &[u8], table: &[u8; 32], out: &mut Vec<u8>) -> bool {
+    let before = out.len();
+    let entry = |&code: &u8| table.get(usize::from(code)).copied().unwrap_or(SPECIAL);
+    out.extend(codes.iter().map(entry));
+    out[before..].iter().fold(0, |seen, entry| seen | entry) & SPECIAL == 0
 }
 
 /// The portable [`Converter`](crate::encoding::Converter).

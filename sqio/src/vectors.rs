@@ -93,24 +93,53 @@ impl Kernel for TakeAll<'_> {
     }
 }
 
-/// Like [`letters::are_within`].
+/// Like [`letters::append_converted`].
 #[cfg(feature = "blastdb")]
-pub(crate) fn are_within(bytes: &[u8], low: u8, high: u8) -> bool {
-    struct AreWithin<'a>(&'a [u8], u8, u8);
-
-    impl Kernel for AreWithin<'_> {
-        type Output = bool;
-
-        #[inline(always)]
-        fn run<S: Simd>(self, _: S) -> bool {
-            let Self(bytes, low, high) = self;
-            letters::are_within(bytes, low, high)
-        }
-    }
-
+#[inline]
+pub(crate) fn append_converted(codes: &[u8], table: &[u8; 32], out: &mut Vec<u8>) -> bool {
     match *WIDE {
-        Some(backend) => backend.run(AreWithin(bytes, low, high)),
-        None => letters::are_within(bytes, low, high),
+        Some(backend) if codes.len() >= backend.lanes::<u8>() => {
+            backend.run(AppendConverted { codes, table, out })
+        }
+        _ => letters::append_converted(codes, table, out),
+    }
+}
+
+/// There is at least a vector of `codes`.
+#[cfg(feature = "blastdb")]
+struct AppendConverted<'a> {
+    codes: &'a [u8],
+    table: &'a [u8; 32],
+    out: &'a mut Vec<u8>,
+}
+
+#[cfg(feature = "blastdb")]
+impl Kernel for AppendConverted<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> bool {
+        let Self { codes, table, out } = self;
+        let lanes = S::I8::LANES;
+        let zero = S::I8::splat(simd, 0);
+        let highest = S::I8::splat(simd, 31);
+        let before = out.len();
+        let last_at = codes.len() - lanes;
+        let mut is_faulty = false;
+        for start in (0..codes.len()).step_by(lanes) {
+            // The last vector overlaps the one before it.
+            let start = start.min(last_at);
+            let given = S::I8::load_bytes(simd, &codes[start..]);
+            let converted = given.look_up(simd, table);
+            // As signed lanes, a code over 127 and a special entry are both negative.
+            is_faulty |= given.any_greater(highest);
+            is_faulty |= zero.any_greater(given) | zero.any_greater(converted);
+            let mut bytes = [0; 64];
+            converted.store_bytes(&mut bytes);
+            out.truncate(before + start);
+            out.extend_from_slice(&bytes[..lanes]);
+        }
+        !is_faulty
     }
 }
 
@@ -193,6 +222,34 @@ mod tests {
                 (out, stretch.bytes, stretch.line_feeds),
                 (line.repeat(3), 3 * width + 2, 2)
             );
+        }
+    }
+
+    #[cfg(feature = "blastdb")]
+    #[test]
+    fn every_back_end_appends_the_same_codes() {
+        let table = std::array::from_fn(|code| if code == 30 { SPECIAL } else { 3 * code as u8 });
+        for (backend, length) in Backend::available()
+            .into_iter()
+            .zip([64, 65, 127, 150].repeat(2))
+        {
+            for (place, stranger) in (0..length).zip([29, 30, 32, 200].repeat(length)) {
+                let mut codes = Vec::from_iter((0..length).map(|at| (at % 29) as u8));
+                codes[place] = stranger;
+                let mut out = vec![7];
+                let mut expected = vec![7];
+                let is_sound = backend.run(AppendConverted {
+                    codes: &codes,
+                    table: &table,
+                    out: &mut out,
+                });
+                assert_eq!(is_sound, stranger == 29);
+                assert_eq!(
+                    is_sound,
+                    letters::append_converted(&codes, &table, &mut expected)
+                );
+                assert!(!is_sound || out == expected);
+            }
         }
     }
 

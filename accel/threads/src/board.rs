@@ -12,6 +12,8 @@ pub(crate) struct Board {
     state: Mutex<State>,
     changed: Condvar,
     threads: usize,
+    /// How many of them can run at once.
+    active: usize,
     /// The most that the waiting results may weigh before drawing stops.
     budget: usize,
 }
@@ -48,6 +50,12 @@ impl Board {
             state: Mutex::default(),
             changed: Condvar::new(),
             threads,
+            // To read ahead for threads that have no core would only take memory.
+            active: if threads > 2 {
+                crate::available().clamp(2, threads)
+            } else {
+                threads
+            },
             budget,
         }
     }
@@ -135,7 +143,7 @@ impl Board {
 
 impl Crew for Board {
     fn size(&self) -> usize {
-        self.threads
+        self.active
     }
 
     fn offer(&self, chore: Chore) {

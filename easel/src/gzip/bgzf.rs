@@ -88,7 +88,7 @@ fn inflate(run: Result<Run>) -> Result<Run> {
         Run::Blocks { bytes, content } => (bytes, content),
         rest => return Ok(rest),
     };
-    let input = Input::of_buffer(packed, 0, Default::default());
+    let input = Input::of_bytes(packed, Default::default());
     let mut decoder = super::Decoder::new(input, WarnOnce::given());
     let mut bytes = Vec::with_capacity(content);
     while decoder.decode_more()? {

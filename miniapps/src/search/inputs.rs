@@ -66,10 +66,13 @@ pub fn target_sequences(options: &Options) -> Result<SequenceFile> {
 
 /// The profiles of the first argument, whose cut-offs are checked before any search begins.
 pub fn profiles(options: &Options, settings: &Settings) -> Result<ProfileFile> {
+    prepared(options, settings, unprepared_profiles(options)?)
+}
+
+pub(super) fn unprepared_profiles(options: &Options) -> Result<ProfileFile> {
     check_one_pipe(options)?;
-    let profiles = ProfileFile::open(locate(options.argument(0), "PFAMDB"))
-        .map_err(|error| with_other_file(error, options.argument(1)))?;
-    prepared(options, settings, profiles)
+    ProfileFile::open(locate(options.argument(0), "PFAMDB"))
+        .map_err(|error| with_other_file(error, options.argument(1)))
 }
 
 /// Checks `profiles` against `settings`, and has them prepared as the options say.

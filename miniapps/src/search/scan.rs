@@ -11,7 +11,13 @@ use super::results::Results;
 
 /// Scans the profiles of the first argument with the sequences of the second.
 pub fn run(options: &Options, mut engine: Engine) -> Result<()> {
-    let profiles = inputs::profiles(options, &engine.settings)?;
+    let mut profiles = inputs::unprepared_profiles(options)?;
+    // Checking every profile's cut-offs would take half as long as scanning with one protein. A scan
+    // meets all the profiles that need them before its first result, so it fails soon enough.
+    let is_unchecked = profiles.is_pressed() && engine.settings.long_targets.is_none();
+    if !is_unchecked {
+        profiles = inputs::prepared(options, &engine.settings, profiles)?;
+    }
     let queries = inputs::query_sequences(options, options.argument(1), profiles.alphabet())?;
     let mut results = Results::create(
         options,
@@ -21,6 +27,11 @@ pub fn run(options: &Options, mut engine: Engine) -> Result<()> {
     results.attend(&mut engine);
     let queries = results.sharding.sequences(queries);
     let mut profiles = results.sharding.share(profiles);
-    engine.scan(queries, &mut *profiles, |hits| results.add(hits))?;
+    let outcome = engine.scan(queries, &mut *profiles, |hits| results.add(hits));
+    if is_unchecked && outcome.is_err() {
+        // If cut-offs are lacking, the check says so, and names the file.
+        inputs::profiles(options, &engine.settings)?;
+    }
+    outcome?;
     results.finish()
 }

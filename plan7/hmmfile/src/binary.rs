@@ -92,7 +92,7 @@ pub(crate) fn read(input: &mut Input, version: Version, hmm: &mut Hmm) -> Result
             .map(|row| Transitions::from(row.map(f32::from_le_bytes)))
             .collect()
     })?;
-    fields.annotation(flags, nodes, version, hmm)?;
+    fields.annotation(flags, nodes, version, hmm, Detail::All)?;
     if hmm.consensus.is_empty() {
         hmm.set_consensus();
     }
@@ -106,7 +106,14 @@ pub(crate) fn skim(input: &mut Input, version: Version, hmm: &mut Hmm) -> Result
     // If the file ends among them, the next field says so.
     let probabilities = 4 * hmm.alphabet.k() * (2 * nodes + 1) + 28 * (nodes + 1);
     fields.0.pass_over(probabilities as u64)?;
-    fields.annotation(flags, nodes, version, hmm)
+    fields.annotation(flags, nodes, version, hmm, Detail::Summary)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Detail {
+    All,
+    /// Nothing that is given for each node.
+    Summary,
 }
 
 struct Fields<'a>(&'a mut Input);
@@ -123,7 +130,7 @@ impl Fields<'_> {
         Ok(value)
     }
 
-    fn words<T>(&mut self, count: usize, convert: fn([u8; 4]) -> T) -> Result<Vec<T>> {
+    fn words<T>(&mut self, count: usize, convert: impl Fn([u8; 4]) -> T) -> Result<Vec<T>> {
         self.take(4 * count, |bytes| {
             bytes.as_chunks().0.iter().copied().map(convert).collect()
         })
@@ -190,7 +197,9 @@ impl Fields<'_> {
         nodes: usize,
         version: Version,
         hmm: &mut Hmm,
+        detail: Detail,
     ) -> Result<()> {
+        let wanted = if detail == Detail::All { nodes } else { 0 };
         let has = |flag: u32| flags & flag != 0;
         hmm.name = self.text()?;
         if hmm.name.is_empty() {
@@ -205,7 +214,7 @@ impl Fields<'_> {
         // A line of letters counts from 1, and ends with a NUL.
         let mut letters = |flag| {
             has(flag)
-                .then(|| self.take(nodes + 2, |line| line[1..=nodes].to_vec()))
+                .then(|| self.take(nodes + 2, |line| line[1..][..wanted].to_vec()))
                 .transpose()
         };
         hmm.reference = letters(has::REFERENCE)?;
@@ -229,7 +238,8 @@ impl Fields<'_> {
         hmm.date = self.text()?;
         if has(has::MAP) {
             self.word()?;
-            hmm.map = Some(self.words(nodes, u32::from_le_bytes)?);
+            hmm.map = Some(self.words(wanted, u32::from_le_bytes)?);
+            self.take(4 * (nodes - wanted), |_| ())?;
         }
         let checksum = self.word()?;
         hmm.checksum = has(has::CHECKSUM).then_some(checksum);

@@ -78,6 +78,11 @@ impl ProfileFile {
         &self.alphabet
     }
 
+    /// Whether the profiles come from a pressed copy.
+    pub fn is_pressed(&self) -> bool {
+        self.pressed_from.is_some()
+    }
+
     /// Counts the profiles, quickly. It is an error if one lacks the cut-offs that `settings` need.
     pub fn check(&self, settings: &Settings) -> Result<u64> {
         let mut reader = Reader::new(self.source.input()?)?;

@@ -3,6 +3,7 @@
 //! A look ahead grows only with bytes that are really there, so no length in a file can make these allocate.
 
 use std::io::BufRead;
+use std::ops::Range;
 
 use easel_core::{Error, Input, Result};
 
@@ -18,6 +19,23 @@ pub(crate) fn look(input: &mut Input, count: usize) -> Result<&[u8]> {
         return Err(damaged(input, "this file is cut short"));
     }
     Ok(&input.buffered()[..count])
+}
+
+/// The bytes at these `offsets`, which have to be in the buffer.
+#[inline(always)]
+pub(crate) fn within(input: &Input, offsets: Range<u64>) -> Result<&[u8]> {
+    let index = |offset: u64| usize::try_from(offset.checked_sub(input.offset())?).ok();
+    let bytes = || {
+        input
+            .buffered()
+            .get(index(offsets.start)?..index(offsets.end)?)
+    };
+    bytes().ok_or_else(|| {
+        damaged(
+            input,
+            "this file is cut short, or the index goes backwards in it",
+        )
+    })
 }
 
 /// Takes a big-endian number of four bytes.

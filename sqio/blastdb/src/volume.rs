@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use easel_core::{Error, Input, Result};
 
-use crate::bytes::{damaged, look, skip_to, take_text, take_u32};
+use crate::bytes::{damaged, look, skip_to, take_text, take_u32, within};
 use crate::molecule::{Molecule, Part};
 use crate::nucleotides::{CODES, LETTERS, Nucleotides};
 use crate::{header, protein};
@@ -220,14 +220,13 @@ impl Records {
     fn read_header(&mut self, text: &mut Vec<u8>) -> Result<()> {
         let size = self.find_header()?;
         if header::append(look(&mut self.headers, size)?, text).is_none() {
-            return Err(self.malformed_header());
+            return Err(malformed_header(&self.headers, self.headers.offset()));
         }
         self.headers.consume(size);
         Ok(())
     }
 
     /// Returns the size of the next header.
-    #[inline]
     fn find_header(&mut self) -> Result<usize> {
         let end = u64::from(take_u32(&mut self.header_offsets)?);
         match end.checked_sub(self.headers.offset()) {
@@ -239,17 +238,7 @@ impl Records {
         }
     }
 
-    #[cold]
-    fn malformed_header(&self) -> Error {
-        let offset = self.headers.offset();
-        damaged(
-            &self.headers,
-            &format!("the header at byte {offset} is malformed"),
-        )
-    }
-
     /// Moves to the next sequence, and returns its length.
-    #[inline(always)]
     fn find_sequence(&mut self) -> Result<u64> {
         let start = u64::from(take_u32(&mut self.sequence_offsets)?);
         // It ends where the one after it starts, so that offset is only looked at.
@@ -269,26 +258,34 @@ impl Records {
         }
     }
 
-    /// Shows `visit` the header and the codes of each record that is left, where they lie if it can.
+    /// Shows `visit` the header and the codes of each record of a slice, where they lie if it can.
     #[inline]
     pub(crate) fn for_each(mut self, mut visit: impl FnMut(&[u8], &[u8])) -> Result<()> {
+        // A slice is all in memory, so its offsets can be used as indices.
+        let count = self.sequences_left as usize;
+        let (header_ends, _) = look(&mut self.header_offsets, 4 * count)?.as_chunks();
+        let (bounds, _) = look(&mut self.sequence_offsets, 4 * (count + 1))?.as_chunks();
+        let offset = |bytes| u64::from(u32::from_be_bytes(bytes));
+        let mut header_start = self.headers.offset();
         let mut text = Vec::new();
         let mut bases = Vec::new();
-        for _ in 0..self.sequences_left {
-            let size = self.find_header()?;
-            let length = usize::try_from(self.find_sequence()?)?;
-            let Some(header) = header::lend(look(&mut self.headers, size)?, &mut text) else {
-                return Err(self.malformed_header());
+        for (&header_end, &[start, end]) in header_ends.iter().zip(bounds.array_windows()) {
+            let header = within(&self.headers, header_start..offset(header_end))?;
+            let Some(header) = header::lend(header, &mut text) else {
+                return Err(malformed_header(&self.headers, header_start));
             };
+            header_start = offset(header_end);
+            let (start, end) = (offset(start), offset(end));
             if let Some(nucleotides) = &mut self.nucleotides {
+                skip_to(&mut self.sequences, start)?;
+                let length = usize::try_from(nucleotides.begin(start, end)?)?;
                 bases.clear();
                 nucleotides.append(&mut self.sequences, length, &CODES, &mut bases)?;
                 visit(header, &bases);
             } else {
-                visit(header, look(&mut self.sequences, length)?);
-                self.sequences.consume(length);
+                // A zero byte separates proteins.
+                visit(header, within(&self.sequences, start..end.wrapping_sub(1))?);
             }
-            self.headers.consume(size);
         }
         Ok(())
     }
@@ -305,4 +302,12 @@ impl Records {
         self.unread -= count as u64;
         Ok(self.unread == 0)
     }
+}
+
+#[cold]
+fn malformed_header(headers: &Input, offset: u64) -> Error {
+    damaged(
+        headers,
+        &format!("the header at byte {offset} is malformed"),
+    )
 }
