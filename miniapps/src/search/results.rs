@@ -127,7 +127,7 @@ impl<'a> Results<'a> {
             }
         }
         self.report.flush()?;
-        // Freeing the hits is a tenth of the work.
+        // Even freeing the hits takes long enough to be worth sharing.
         map_ahead(waiting.into_iter(), drop).for_each(drop);
         Ok(())
     }

@@ -145,6 +145,12 @@ fn cut_ga_missing() {
     folder.ok("hmmbuild -o /dev/null ab.hmm ab.sto");
     folder.fails("hmmsearch --cut_ga ab.hmm in.fa > report", &["famB"]);
     assert!(!folder.ok("cat report").contains("wren1"));
+    folder.ok("hmmpress ab.hmm");
+    folder.fails(
+        "hmmscan --cut_ga ab.hmm in.fa > report",
+        &["ab.hmm", "famB"],
+    );
+    assert!(!folder.ok("cat report").contains("wren1"));
     let hits = folder
         .run(&search("--cut_ga --cutoff-fallback ab.hmm in.fa"))
         .stdout;
