@@ -64,7 +64,7 @@ def spell(options: dict[str, Any]) -> bytes:
         else:
             word = str(value)
         # A blank would begin another option.
-        if any(map(str.isspace, word)):
+        if word.split() not in ([], [word]):
             raise errors.InvalidParameter(name, value)
         words.append(f"{name}={word}")
     return c_string(" ".join(words))

@@ -2,7 +2,7 @@
 
 The functions share these arguments:
 
-    queries    one query, or any iterable of them, which is read some hundreds ahead of the results
+    queries    one query, or any iterable of them, which is read some way ahead of the results
     cpus       how many threads to use; 0 for all the cores. No result depends on it
     callback   is called with each query and the number of queries, as far as known, before its result is given
     options    those of plan7.Pipeline, and `alphabet` and `background`
@@ -17,6 +17,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any, Literal, TypeVar, overload
 
 from ._base import expect
+from ._files import Reader
 from ._library import library
 from ._native import Handle, Handles, Job, c_string, check, spell
 from .easel import MSA, Alphabet, DigitalMSA, DigitalSequence, DigitalSequenceBlock, SequenceFile
@@ -36,8 +37,10 @@ AnyQuery = TypeVar("AnyQuery", bound=Model | DigitalSequence | DigitalMSA)
 Callback = Callable[[Q, int], object]
 Sequences = Iterable[DigitalSequence]
 
-# How many queries make one job. They share its passes through the targets, and are in memory together.
-SEARCHES_A_JOB = 256
+# How many queries make one job. They are in memory together, so few are best, as long as every thread
+# has work. But each job reads a file of targets afresh, and its queries share that cost.
+SEARCHES_A_THREAD = 32
+SEARCHES_A_READING = 256
 SCANS_A_JOB = 16384
 
 
@@ -92,10 +95,18 @@ def pipeline_for(kind: type[Pipeline], queries: Queries, targets: object, option
     return kind(alphabet, **options)
 
 
+def job_size(mode: bytes, targets: Handles, cpus: int) -> int:
+    if mode == b"scan":
+        return SCANS_A_JOB
+    size = SEARCHES_A_THREAD * (cpus or os.cpu_count() or 1)
+    is_file = targets.count == 1 and isinstance(targets.handles[0], Reader)
+    return max(size, SEARCHES_A_READING) if is_file else size
+
+
 def run(
     pipeline: Pipeline, mode: bytes, queries: Queries, targets: Handles, builder: Builder | None, cpus: int
 ) -> Iterator[TopHits[Any]]:
-    size = SCANS_A_JOB if mode == b"scan" else SEARCHES_A_JOB
+    size = job_size(mode, targets, cpus)
     batch, handles = queries.take(size, pipeline.alphabet)
     while batch:
         with pipeline._start(mode, handles, targets, builder, cpus) as job:
