@@ -2,6 +2,7 @@
 
 mod everyday;
 mod files;
+mod kept;
 mod memory;
 mod mistakes;
 mod pressed;
