@@ -44,13 +44,13 @@ impl Decoys {
         Ok(Self { length, codes })
     }
 
-    /// The bit score of each, from its score in nats.
-    fn bits(&self, mut score: impl FnMut(&[u8]) -> f32) -> Vec<f64> {
-        let null = null_score(self.length);
-        self.codes
-            .chunks(self.length)
-            .map(|decoy| f64::from(score(decoy) - null) / LN_2)
-            .collect()
+    fn each(&self) -> Vec<&[u8]> {
+        self.codes.chunks(self.length).collect()
+    }
+
+    /// A decoy's bit score, from its score in nats.
+    fn bits(&self, nats: f32) -> f64 {
+        f64::from(nats - null_score(self.length)) / LN_2
     }
 }
 
@@ -117,25 +117,37 @@ impl Statistic {
     fn scores(self, profile: &Profile, decoys: &Decoys, backend: Backend) -> Vec<f64> {
         let or_most = |score: f32, most: f32| if score == f32::INFINITY { most } else { score };
         let workspace = &mut Workspace::default();
+        let each = decoys.each();
+        let mut scores = Vec::with_capacity(each.len());
         match self {
             Self::Msv => {
                 let table = Ungapped::new(profile, backend);
-                let most = f32::from(u8::MAX - ByteScale::ZERO);
-                decoys.bits(|decoy| or_most(table.msv(decoy, workspace), most / ByteScale::PER_NAT))
+                let most = f32::from(u8::MAX - ByteScale::ZERO) / ByteScale::PER_NAT;
+                for score in table.msv_of_each(&each, workspace) {
+                    scores.push(or_most(score, most));
+                }
             }
             Self::Viterbi => {
                 let table = Gapped::new(profile, backend);
-                let most = f32::from(i16::MAX - WordScale::ZERO);
-                decoys.bits(|decoy| {
-                    or_most(table.viterbi(decoy, workspace), most / WordScale::PER_NAT)
-                })
+                let most = f32::from(i16::MAX - WordScale::ZERO) / WordScale::PER_NAT;
+                for (decoy, domain) in each.iter().zip(table.best_domains(&each, workspace)) {
+                    let score = if domain.is_final(decoys.length) {
+                        domain.least_score(decoys.length)
+                    } else {
+                        table.viterbi(decoy, workspace)
+                    };
+                    scores.push(or_most(score, most));
+                }
             }
             Self::Forward(_) => {
                 let table = Odds::new(profile, backend);
                 let flanks = LengthModel::multihit(decoys.length);
-                decoys.bits(|decoy| table.forward(decoy, flanks, workspace).score)
+                for decoy in each {
+                    scores.push(table.forward(decoy, flanks, workspace).score);
+                }
             }
         }
+        scores.into_iter().map(|nats| decoys.bits(nats)).collect()
     }
 }
 

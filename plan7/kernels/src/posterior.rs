@@ -178,6 +178,14 @@ impl Kernel for MeanOdds<'_, '_> {
             flank_usage += workspace.posteriors[position].outside();
         }
 
+        // This is the number of residues, but with the rounding error that all the posteriors share.
+        // A correction adds a logarithm for every residue, and would multiply that error.
+        let mut all_usage = zero;
+        for &sum in usage.iter() {
+            all_usage = all_usage + sum;
+        }
+        let all_usage = all_usage.sum() + flank_usage;
+
         // Insert and flank states emit the background, at odds of 1.
         let usage = groups_mut::<_, 2>(usage, vectors);
         let unfolding = S::F32::view(simd, &odds.folded.unfolding);
@@ -191,7 +199,7 @@ impl Kernel for MeanOdds<'_, '_> {
             for (&[matched, inserted], &odds) in usage.iter().zip(emission) {
                 sum = sum + matched.mul_add(odds, inserted);
             }
-            means.push((sum.sum() + flank_usage) / residues as f32);
+            means.push((sum.sum() + flank_usage) / all_usage);
         }
         means
     }
