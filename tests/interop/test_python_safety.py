@@ -229,7 +229,10 @@ print(len(next(results).included))
 
 def test_memory_is_flat_over_ten_thousand_searches(python):
     program = """
-import io, pickle
+import ctypes, io
+# glibc opens another arena whenever more threads overlap than ever before, which is a step in memory but no leak.
+M_ARENA_MAX = -8
+assert ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
 def resident():
     with open("/proc/self/statm") as file:
         return int(file.read().split()[1]) * 4096
