@@ -12,9 +12,9 @@ use easel_core::{Input, Result, comments, find_byte};
 use crate::blocks::{Parsed, Template};
 use crate::encoding::SPECIAL;
 #[cfg(not(feature = "sse"))]
-use crate::letters::append_converted;
+use crate::letters::recode;
 #[cfg(feature = "sse")]
-use crate::vectors::append_converted;
+use crate::vectors::recode;
 
 #[derive(Clone)]
 pub(crate) struct Blast(pub(crate) Database);
@@ -63,9 +63,11 @@ fn parse(slice: &Slice, table: &[u8; 32], template: &Template) -> Result<Parsed>
         is_tidy &= block.push_with(|text, residues| {
             text.extend_from_slice(name);
             text.extend_from_slice(description.trim_ascii_start());
-            append_converted(codes, table, residues).then_some(name.len())
+            residues.extend_from_slice(codes);
+            Some(name.len())
         });
     })?;
+    is_tidy &= recode(block.all_residues_mut(), table);
     // Tabs, line breaks and their like have meanings in a header.
     let least = block.all_text().iter().copied().fold(u8::MAX, u8::min);
     let mut parsed = if is_tidy && least >= b' ' {

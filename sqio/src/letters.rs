@@ -87,13 +87,15 @@ pub(crate) fn gather_with<S: Scanner>(
     }
 }
 
-/// Appends each code's entry in `table` to `out`. Returns whether they all have one that is not [`SPECIAL`].
+/// Replaces each code by its entry in `table`. Returns whether they all have one that is not [`SPECIAL`].
 #[cfg(feature = "blastdb")]
-pub(crate) fn append_converted(codes: &[u8], table: &[u8; 32], out: &mut Vec<u8>) -> bool {
-    let before = out.len();
-    let entry = |&code: &u8| table.get(usize::from(code)).copied().unwrap_or(SPECIAL);
-    out.extend(codes.iter().map(entry));
-    out[before..].iter().fold(0, |seen, entry| seen | entry) & SPECIAL == 0
+pub(crate) fn recode(codes: &mut [u8], table: &[u8; 32]) -> bool {
+    let mut seen = 0;
+    for code in codes {
+        *code = table.get(usize::from(*code)).copied().unwrap_or(SPECIAL);
+        seen |= *code;
+    }
+    seen & SPECIAL == 0
 }
 
 /// The portable [`Converter`](crate::encoding::Converter).

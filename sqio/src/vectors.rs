@@ -93,53 +93,41 @@ impl Kernel for TakeAll<'_> {
     }
 }
 
-/// Like [`letters::append_converted`].
+/// Like [`letters::recode`].
 #[cfg(feature = "blastdb")]
-#[inline]
-pub(crate) fn append_converted(codes: &[u8], table: &[u8; 32], out: &mut Vec<u8>) -> bool {
+pub(crate) fn recode(codes: &mut [u8], table: &[u8; 32]) -> bool {
     match *WIDE {
-        Some(backend) if codes.len() >= backend.lanes::<u8>() => {
-            backend.run(AppendConverted { codes, table, out })
-        }
-        _ => letters::append_converted(codes, table, out),
+        Some(backend) => backend.run(Recode { codes, table }),
+        None => letters::recode(codes, table),
     }
 }
 
-/// There is at least a vector of `codes`.
 #[cfg(feature = "blastdb")]
-struct AppendConverted<'a> {
-    codes: &'a [u8],
+struct Recode<'a> {
+    codes: &'a mut [u8],
     table: &'a [u8; 32],
-    out: &'a mut Vec<u8>,
 }
 
 #[cfg(feature = "blastdb")]
-impl Kernel for AppendConverted<'_> {
+impl Kernel for Recode<'_> {
     type Output = bool;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> bool {
-        let Self { codes, table, out } = self;
-        let lanes = S::I8::LANES;
+        let table = *self.table;
         let zero = S::I8::splat(simd, 0);
         let highest = S::I8::splat(simd, 31);
-        let before = out.len();
-        let last_at = codes.len() - lanes;
         let mut is_faulty = false;
-        for start in (0..codes.len()).step_by(lanes) {
-            // The last vector overlaps the one before it.
-            let start = start.min(last_at);
-            let given = S::I8::load_bytes(simd, &codes[start..]);
-            let converted = given.look_up(simd, table);
+        let mut chunks = self.codes.chunks_exact_mut(S::I8::LANES);
+        for chunk in &mut chunks {
+            let given = S::I8::load_bytes(simd, chunk);
+            let converted = given.look_up(simd, &table);
             // As signed lanes, a code over 127 and a special entry are both negative.
             is_faulty |= given.any_greater(highest);
             is_faulty |= zero.any_greater(given) | zero.any_greater(converted);
-            let mut bytes = [0; 64];
-            converted.store_bytes(&mut bytes);
-            out.truncate(before + start);
-            out.extend_from_slice(&bytes[..lanes]);
+            converted.store_bytes(chunk);
         }
-        !is_faulty
+        letters::recode(chunks.into_remainder(), &table) && !is_faulty
     }
 }
 
@@ -236,19 +224,14 @@ mod tests {
             for (place, stranger) in (0..length).zip([29, 30, 32, 200].repeat(length)) {
                 let mut codes = Vec::from_iter((0..length).map(|at| (at % 29) as u8));
                 codes[place] = stranger;
-                let mut out = vec![7];
-                let mut expected = vec![7];
-                let is_sound = backend.run(AppendConverted {
-                    codes: &codes,
+                let mut expected = codes.clone();
+                let is_sound = backend.run(Recode {
+                    codes: &mut codes,
                     table: &table,
-                    out: &mut out,
                 });
                 assert_eq!(is_sound, stranger == 29);
-                assert_eq!(
-                    is_sound,
-                    letters::append_converted(&codes, &table, &mut expected)
-                );
-                assert!(!is_sound || out == expected);
+                assert_eq!(is_sound, letters::recode(&mut expected, &table));
+                assert!(!is_sound || codes == expected);
             }
         }
     }
