@@ -31,7 +31,29 @@ pub fn iid<T: Copy + Into<f64>>(codes: &mut [u8], frequencies: &[T], random: &mu
         "frequencies must be finite, not negative, and not all zero"
     );
     accumulate(&mut sums);
-    codes.fill_with(|| random.choose_cumulative(&sums) as u8);
+
+    // These are the choices of `Random::choose_cumulative`. But a guide table (Chen and Asau, 1974)
+    // has the first code of each equal part of 0..1, so that most draws need no search.
+    const PARTS: usize = 128;
+    let total = sums[sums.len() - 1];
+    let bounds: Vec<f64> = sums[..sums.len() - 1]
+        .iter()
+        .map(|sum| sum / total)
+        .collect();
+    let mut guide = [0; PARTS];
+    let code_from = |mut code: usize, draw: f64| {
+        while bounds.get(code).is_some_and(|&bound| draw >= bound) {
+            code += 1;
+        }
+        code
+    };
+    for part in 1..PARTS {
+        guide[part] = code_from(guide[part - 1], part as f64 / PARTS as f64);
+    }
+    for code in codes {
+        let draw = random.uniform();
+        *code = code_from(guide[(draw * PARTS as f64) as usize], draw) as u8;
+    }
 }
 
 /// Replaces a sequence by independent draws from its own composition.
@@ -77,5 +99,20 @@ fn composition_sums(residues: &[u8], distinct: &Distinct) -> Vec<f64> {
 fn accumulate(weights: &mut [f64]) {
     for index in 1..weights.len() {
         weights[index] += weights[index - 1];
+    }
+}
+
+#[test]
+fn iid_makes_the_choices_of_the_plain_search() {
+    let uneven = [0.0, 1e-4, 0.0, 0.25, 0.25, 1e-3, 0.5, 0.0];
+    for frequencies in [&SWISS_PROT_34[..], &uneven, &[0.25; 4], &[3.0], &[1.0; 256]] {
+        let mut codes = vec![0; 20_000];
+        iid(&mut codes, frequencies, &mut Random::new(5));
+        let mut random = Random::new(5);
+        assert!(
+            codes
+                .iter()
+                .all(|&code| usize::from(code) == random.choose(frequencies))
+        );
     }
 }
