@@ -98,6 +98,14 @@ fn a3m_gives_the_profile_that_a2m_does() {
 }
 
 #[test]
+fn a_file_can_be_pressed_again() {
+    let folder = folder();
+    folder.ok("cp both.hmm db; hmmpress db; hmmpress -f db");
+    folder.ok("cp heron.hmm db; hmmpress -f db; rm db");
+    assert_eq!(folder.ok("hmmconvert db"), folder.ok("cat heron.hmm"));
+}
+
+#[test]
 fn pressed_files_stand_in_only_while_they_are_current() {
     let folder = folder();
     let expected = folder.ok("hmmconvert both.hmm");

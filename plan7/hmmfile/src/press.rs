@@ -22,9 +22,9 @@ pub fn press(source: impl AsRef<Path>) -> Result<Keys> {
             .input()
             .error("only a file can be pressed, not a stream"));
     }
-    let mut models = Output::replace(Part::Models.path(source))?;
-    let mut filters = Output::replace(Part::Filters.path(source))?;
-    let mut scores = Output::replace(Part::Scores.path(source))?;
+    let mut models = Output::replace_index(Part::Models.path(source))?;
+    let mut filters = Output::replace_index(Part::Filters.path(source))?;
+    let mut scores = Output::replace_index(Part::Scores.path(source))?;
     // Where the next record begins in each of the three.
     let mut offsets = [0; 3];
     let mut hmm = Hmm::default();
