@@ -25,7 +25,8 @@ fn survives(program: &str, rest: &str) {
     let mut kills = 0;
     let mut resumed = 0;
     let mut attempt = 0_u32;
-    while kills < 20 {
+    // On a busy machine the first twenty kills may all come before anything is saved.
+    while kills < 20 || (resumed == 0 && attempt < 200) {
         attempt += 1;
         let arguments = format!(
             "--cpu {} --checkpoint journal --checkpoint-every 0 {OUTPUTS} {rest}",

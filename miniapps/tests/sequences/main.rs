@@ -239,3 +239,18 @@ fn help_lists_every_program() {
         );
     }
 }
+
+/// From a file it jumps to the few that are chosen, and from a pipe it reads them all again.
+#[test]
+fn a_sparse_sample_is_the_same_from_a_file_as_from_a_pipe() {
+    let folder = folder();
+    for file in ["birds.fa", "reads.fq"] {
+        folder.ok(&format!("for i in $(seq 400); do cat {file}; done > many"));
+        for seed in 1..6 {
+            let command = format!("easel downsample --seed {seed} -S 3");
+            let sample = folder.ok(&format!("{command} many"));
+            assert_eq!(sample, folder.ok(&format!("gzip < many | {command} -")));
+            assert!(sample.lines().count() >= 6);
+        }
+    }
+}

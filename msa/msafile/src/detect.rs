@@ -1,7 +1,7 @@
 //! Telling the format and the alphabet by looking ahead. Nothing is consumed, and nothing seeks.
 
 use crate::clustal::{self, RowLine};
-use crate::phylip::{self, Names};
+use crate::phylip::{self, FirstRead, Names};
 use crate::symbols::{Symbols, split_word};
 use crate::{Format, msf, nexus};
 use easel_alphabet::{Kind, LetterCounts};
@@ -22,11 +22,28 @@ impl Format {
     /// If reading fails, or PHYLIP could be either interleaved or sequential.
     #[doc(alias = "esl_msafile_GuessFileFormat")]
     pub fn detect(input: &mut Input) -> Result<Option<Format>> {
-        Ok(format(input)?.map(|(format, _)| format))
+        Ok(format(input)?.map(|detected| detected.format))
     }
 }
 
-pub(crate) fn format(input: &mut Input) -> Result<Option<(Format, Names)>> {
+/// A format, with what only PHYLIP needs beside it.
+pub(crate) struct Detected {
+    pub(crate) format: Format,
+    pub(crate) names: Names,
+    pub(crate) first: Option<FirstRead>,
+}
+
+impl Detected {
+    pub(crate) fn only(format: Format) -> Self {
+        Self {
+            format,
+            names: Names::STANDARD,
+            first: None,
+        }
+    }
+}
+
+pub(crate) fn format(input: &mut Input) -> Result<Option<Detected>> {
     let extension = extension(input.name());
     let kind = FileKind::of(input.peek(FileKind::SAMPLE)?);
     let (sample, is_all) = match kind {
@@ -60,7 +77,7 @@ pub(crate) fn format(input: &mut Input) -> Result<Option<(Format, Names)>> {
         _ if extension == "pb" => Format::PsiBlast,
         _ => Format::Selex,
     };
-    Ok(Some((format, Names::STANDARD)))
+    Ok(Some(Detected::only(format)))
 }
 
 /// The file's extension in small letters, past that of a compressor.

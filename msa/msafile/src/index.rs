@@ -2,12 +2,12 @@
 
 use crate::stockholm::line::{Line, find_heading};
 use crate::{Format, Reader};
-use easel_core::{Error, Input, Lines, Result, Text, WriteText};
+use easel_core::{Input, Lines, Result, Text, WriteText};
 use easel_msa::Msa;
 use easel_ssi::{Builder, Index, IndexedFile, Location};
-use std::fs::File;
-use std::io::{Seek, SeekFrom, Write};
-use std::path::{Path, PathBuf};
+use std::io::Write;
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
 
 impl Reader {
     /// Reads to the end, and gathers the keys for an index.
@@ -42,7 +42,8 @@ impl Reader {
 /// An alignment that an index has led to.
 #[derive(Clone, Debug)]
 pub struct Found {
-    path: PathBuf,
+    /// All that were looked up together share the open file.
+    file: Arc<Mutex<Input>>,
     offset: u64,
 }
 
@@ -53,8 +54,8 @@ impl Found {
     /// If the index is damaged, or the file has changed since it was made.
     #[doc(alias = "esl_msafile_PositionByKey")]
     pub fn look_up(index: &mut Index, path: impl AsRef<Path>, key: &[u8]) -> Result<Option<Self>> {
-        easel_core::guard_input(&path)?;
-        Self::locate(index, path.as_ref(), key)
+        let file = Arc::new(Mutex::new(Input::open_raw(path)?));
+        Self::locate(index, &file, key)
     }
 
     /// Like [`Self::look_up`] for each of `keys`, and quicker if they are many.
@@ -66,19 +67,18 @@ impl Found {
         path: impl AsRef<Path>,
         keys: &[Text],
     ) -> Result<Vec<Option<Self>>> {
-        let path = path.as_ref();
-        easel_core::guard_input(path)?;
+        let file = Arc::new(Mutex::new(Input::open_raw(path)?));
         keys.iter()
-            .map(|key| Self::locate(index, path, key))
+            .map(|key| Self::locate(index, &file, key))
             .collect()
     }
 
-    fn locate(index: &mut Index, path: &Path, key: &[u8]) -> Result<Option<Self>> {
+    fn locate(index: &mut Index, file: &Arc<Mutex<Input>>, key: &[u8]) -> Result<Option<Self>> {
         let Some(entry) = index.find(key)? else {
             return Ok(None);
         };
         let found = Found {
-            path: path.into(),
+            file: file.clone(),
             offset: entry.location.record_offset,
         };
         match found.name() {
@@ -88,10 +88,9 @@ impl Found {
     }
 
     fn input(&self) -> Result<Input> {
-        let in_file = |cause| Error::from(cause).in_file(&self.path);
-        let mut file = File::open(&self.path).map_err(in_file)?;
-        file.seek(SeekFrom::Start(self.offset)).map_err(in_file)?;
-        Ok(Input::raw(file, &self.path))
+        let file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
+        let rest = file.rest_from(self.offset);
+        rest.ok_or_else(|| file.error("only a regular file can be read through an index"))
     }
 
     /// Reads no further than the name.

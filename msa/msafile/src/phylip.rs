@@ -1,6 +1,7 @@
 //! PHYLIP format, interleaved and sequential.
 
 use crate::Format;
+use crate::detect::Detected;
 use crate::layout::{LINE, Speller, blocks};
 use crate::symbols::{Parsed, Symbols, number, split_word};
 use crate::text::tamed;
@@ -38,20 +39,26 @@ pub(crate) fn dimensions(line: &[u8]) -> Option<(usize, usize)> {
     Some((number(rows)?, number(split_word(rest).0)?))
 }
 
+/// The first alignment of a plain file as letters, which it took reading to tell the format.
+#[derive(Debug)]
+pub(crate) struct FirstRead {
+    pub(crate) msa: Msa,
+    pub(crate) later_lines: Lines,
+}
+
 /// Nothing in the file says which form it has, or how wide its names are: see which reading fits.
-pub(crate) fn detect(input: &mut Input, extension: &str) -> Result<(Format, Names)> {
-    let bytes: Arc<[u8]> = input.peek(usize::MAX)?.into();
-    let attempt = |format, names| {
-        let mut lines = Lines::new(Input::raw(Cursor::new(bytes.clone()), input.name()));
+pub(crate) fn detect(input: &mut Input, extension: &str) -> Result<Detected> {
+    // A plain file can be read again from any place. Anything else has to be held.
+    let is_plain = input.plain_size().is_some();
+    let wanted = if is_plain { 1 << 20 } else { usize::MAX };
+    let bytes: Arc<[u8]> = input.peek(wanted)?.into();
+    let attempt = |format, names| -> Result<FirstRead> {
+        let held = || Input::raw(Cursor::new(bytes.clone()), input.name());
+        let mut later_lines = Lines::new(input.rest_from(input.offset()).unwrap_or_else(held));
+        let symbols = Symbols::new(format, None);
         let mut msa = Msa::default();
-        read(
-            &mut lines,
-            &Symbols::new(format, None),
-            format,
-            names,
-            &mut msa,
-        )
-        .map(|_| msa)
+        read(&mut later_lines, &symbols, format, names, &mut msa)?;
+        Ok(FirstRead { msa, later_lines })
     };
     // Digits among residues are passed over, so a width that cuts a name before its digits also fits.
     let first_row = bytes
@@ -75,17 +82,23 @@ pub(crate) fn detect(input: &mut Input, extension: &str) -> Result<(Format, Name
     for names in likely.into_iter().chain(padded) {
         let interleaved = attempt(Format::Phylip, names);
         let sequential = attempt(Format::PhylipSequential, names);
-        let format = match (interleaved, sequential, extension) {
+        let (format, first) = match (interleaved, sequential, extension) {
             (Err(_), Err(_), _) => continue,
-            (Err(_), Ok(_), _) | (_, Ok(_), "phys") => Format::PhylipSequential,
-            (_, Err(_), _) | (_, _, "ph" | "phy" | "phyi") => Format::Phylip,
-            (Ok(interleaved), Ok(sequential), _) if interleaved == sequential => Format::Phylip,
+            (Err(_), Ok(first), _) | (_, Ok(first), "phys") => (Format::PhylipSequential, first),
+            (Ok(first), Err(_), _) | (Ok(first), _, "ph" | "phy" | "phyi") => {
+                (Format::Phylip, first)
+            }
+            (Ok(first), Ok(other), _) if first.msa == other.msa => (Format::Phylip, first),
             _ => {
                 let fault = "this reads as interleaved and as sequential PHYLIP: give the format, phylip or phylips";
                 return Err(input.error(fault).at_line(1).mended_by("format"));
             }
         };
-        return Ok((format, names));
+        return Ok(Detected {
+            format,
+            names,
+            first: is_plain.then_some(first),
+        });
     }
     // No reading fits. Reading in the likelier form will say what is wrong.
     let format = if extension == "phys" {
@@ -93,7 +106,7 @@ pub(crate) fn detect(input: &mut Input, extension: &str) -> Result<(Format, Name
     } else {
         Format::Phylip
     };
-    Ok((format, Names::STANDARD))
+    Ok(Detected::only(format))
 }
 
 pub(crate) fn read(
@@ -116,7 +129,8 @@ pub(crate) fn read(
                 "the file ends short of {rows} sequences of {width} columns"
             )));
         }
-        add(msa, at, lines.raw_line(), names, symbols).map_err(|cause| lines.error(cause))?;
+        add(msa, at, width, lines.raw_line(), names, symbols)
+            .map_err(|cause| lines.error(cause))?;
         let name = &msa.rows[at].name;
         let length = msa.rows[at].residues.len();
         if length > width {
@@ -138,7 +152,14 @@ pub(crate) fn read(
 }
 
 /// Adds a line to row `at`. The row's first line begins with its name.
-fn add(msa: &mut Msa, at: usize, mut line: &[u8], names: Names, symbols: &Symbols) -> Parsed {
+fn add(
+    msa: &mut Msa,
+    at: usize,
+    width: usize,
+    mut line: &[u8],
+    names: Names,
+    symbols: &Symbols,
+) -> Parsed {
     if at == msa.rows.len() {
         let name;
         (name, line) = names
@@ -151,7 +172,10 @@ fn add(msa: &mut Msa, at: usize, mut line: &[u8], names: Names, symbols: &Symbol
             .trim_ascii()
             .iter()
             .map(|&byte| if byte == b' ' { b'_' } else { byte });
-        msa.rows.push(Row::new(Vec::from_iter(name), []));
+        let mut row = Row::new(Vec::from_iter(name), []);
+        // The width is only what the file claims, so it gets no more room than a few such lines take.
+        row.residues.reserve_exact(width.min(8 * line.len()));
+        msa.rows.push(row);
     }
     let Row { name, residues, .. } = &mut msa.rows[at];
     symbols.append(residues, line, name)

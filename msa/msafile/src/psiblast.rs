@@ -36,18 +36,31 @@ fn mark_columns(msa: &mut Msa, letters: &[u8]) -> Parsed {
     let width = msa.width();
     let reference = msa.rf.get_or_insert_default();
     reference.resize(width, b'-');
-    for (mark, letter) in reference[width - letters.len()..].iter_mut().zip(letters) {
-        match (*mark, letter) {
-            (_, b'-') => {}
-            (b'-' | b'x', b'A'..=b'Z') => *mark = b'x',
-            (b'-' | b'.', b'a'..=b'z') => *mark = b'.',
-            _ => {
-                return Err(format!(
-                    "'{}' is in a column of the other letter case",
-                    letter.escape_ascii()
-                ));
-            }
-        }
+    let marks = &mut reference[width - letters.len()..];
+    let fits = |mark: u8, letter: u8| {
+        (letter == b'-')
+            | (letter.is_ascii_uppercase() & (mark != b'.'))
+            | (letter.is_ascii_lowercase() & (mark != b'x'))
+    };
+    // Gaps fall at random, so these two loops have no branches, and become vector instructions.
+    let mut all_fit = true;
+    for (&mark, &letter) in marks.iter().zip(letters) {
+        all_fit &= fits(mark, letter);
+    }
+    let mut pairs = marks.iter().zip(letters);
+    if !all_fit && let Some((_, letter)) = pairs.find(|&(&mark, &letter)| !fits(mark, letter)) {
+        let letter = letter.escape_ascii();
+        return Err(format!(
+            "'{letter}' is in a column of the other letter case"
+        ));
+    }
+    for (mark, &letter) in marks.iter_mut().zip(letters) {
+        let by_case = if letter.is_ascii_uppercase() {
+            b'x'
+        } else {
+            b'.'
+        };
+        *mark = if letter == b'-' { *mark } else { by_case };
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! One reader for every format.
 
-use crate::phylip::{self, Names};
+use crate::detect::Detected;
+use crate::phylip::{self, FirstRead, Names};
 use crate::symbols::{Symbols, check_cells};
 use crate::{Format, clustal, detect, fasta, msf, nexus, psiblast, selex, stockholm};
 use easel_alphabet::Alphabet;
@@ -55,6 +56,8 @@ pub struct Reader {
     lines: Lines,
     format: Format,
     names: Names,
+    /// It spares reading that alignment again, unless codes are wanted.
+    first: Option<FirstRead>,
     symbols: Symbols,
     offset: u64,
     line: u64,
@@ -88,15 +91,20 @@ impl Reader {
     /// If the format is to be detected, and it is not an alignment.
     pub fn with_format(mut input: Input, format: Option<Format>) -> Result<Self> {
         let found = match format {
-            Some(format) => Some((format, Names::STANDARD)),
+            Some(format) => Some(Detected::only(format)),
             None => detect::format(&mut input)?,
         };
-        let (format, names) = found.ok_or_else(|| input.unexpected("an alignment"))?;
+        let Detected {
+            format,
+            names,
+            first,
+        } = found.ok_or_else(|| input.unexpected("an alignment"))?;
         let symbols = Symbols::new(format, None);
         Ok(Reader {
             lines: Lines::new(input),
             format,
             names,
+            first,
             symbols,
             offset: 0,
             line: 1,
@@ -119,6 +127,7 @@ impl Reader {
     /// From now on, gives rows as codes of this alphabet.
     #[doc(alias = "esl_msafile_SetDigital")]
     pub fn set_alphabet(&mut self, alphabet: &Alphabet) {
+        self.first = None;
         self.symbols = Symbols::new(self.format, Some(alphabet));
     }
 
@@ -177,9 +186,14 @@ impl Reader {
                 fasta::read_unpadded(lines, symbols, self.cell_limit, msa)?
             }
             Format::Clustal | Format::ClustalLike => clustal::read(lines, symbols, msa)?,
-            Format::Phylip | Format::PhylipSequential => {
-                phylip::read(lines, symbols, self.format, self.names, msa)?
-            }
+            Format::Phylip | Format::PhylipSequential => match self.first.take() {
+                Some(first) => {
+                    *msa = first.msa;
+                    *lines = first.later_lines;
+                    true
+                }
+                None => phylip::read(lines, symbols, self.format, self.names, msa)?,
+            },
             Format::Msf => msf::read(lines, symbols, self.cell_limit, msa)?,
             Format::Nexus => nexus::read(lines, symbols, msa)?,
             Format::PsiBlast => psiblast::read(lines, symbols, msa)?,

@@ -15,11 +15,8 @@ const ILLEGAL: u8 = 255;
 #[inline]
 pub(crate) fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
     let text = text.trim_ascii_start();
-    let (word, rest) = text.split_at(
-        text.iter()
-            .position(u8::is_ascii_whitespace)
-            .unwrap_or(text.len()),
-    );
+    let end = find_byte(text, |byte| byte.is_ascii_whitespace());
+    let (word, rest) = text.split_at(end.unwrap_or(text.len()));
     (word, rest.trim_ascii_start())
 }
 

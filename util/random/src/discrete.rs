@@ -40,10 +40,12 @@ impl Random {
         if total < 0.0 {
             panic!("weights cannot be negative: are these logarithms or scores?");
         }
+        // Only the division rounds as Easel's does, but a sum below this is sure to fall short.
+        let too_little = draw * total * (1.0 - 1e-9);
         let mut sum = 0.0;
         for (index, &weight) in weights.iter().enumerate() {
             sum += weight.into();
-            if draw < sum / total {
+            if sum >= too_little && draw < sum / total {
                 return index;
             }
         }

@@ -1,15 +1,16 @@
 //! `easel downsample`: a random sample of lines or sequences.
 
+use std::io::Read;
 use std::path::Path;
 
-use easel_core::{Output, Rereadable, Result};
+use easel_core::{Input, Output, Rereadable, Result};
 use easel_getopts::{Group, Opt, Options, Program};
 use easel_miniapps::easel;
 use easel_miniapps::sampling::{SEED, complete, print_lines};
 use easel_miniapps::{idle, sequence_files};
 use easel_random::{Random64, Reservoir};
 use easel_sq::Sq;
-use easel_sqio::{Reader, Verbatim, open_rereadable, write_fasta, write_fastq};
+use easel_sqio::{Format, Reader, Verbatim, open_rereadable, write_fasta, write_fastq};
 
 const OPTIONS: &[Opt] = &[
     Opt::flag("-s", "choose sequences, holding the sample in memory").incompatible(&["-S"]),
@@ -27,6 +28,12 @@ pub const PROGRAM: Program = easel::program(
 .usage(&["<m> <file>"])
 .arguments(2..=2)
 .groups(&[Group::new("Options", OPTIONS)]);
+
+/// If fewer records than one in this many are chosen, it is quicker to jump to each than to read all.
+const SPARSE: usize = 100;
+/// No more residues of a record than this are held at once.
+const LONG: usize = 1 << 20;
+const CHANGED: &str = "the file changed while it was being read";
 
 pub fn run(options: &Options) -> Result<()> {
     let size = options.argument_as(0, "<m>")?;
@@ -65,7 +72,7 @@ fn print_from_memory(
     let mut out = Output::stdout()?;
     for sq in complete(sample, size, path, "sequences")? {
         match reader.format() {
-            easel_sqio::Format::Fastq => write_fastq(&mut out, &sq)?,
+            Format::Fastq => write_fastq(&mut out, &sq)?,
             _ => write_fasta(&mut out, sq.view())?,
         }
     }
@@ -80,25 +87,45 @@ fn print_by_rereading(
     let mut reader = Reader::new(file.input()?)?;
     let mut sq = Sq::default();
     let mut sample = Reservoir::new(size);
-    while reader.read_info(&mut sq)? {
+    while reader.read_start(&mut sq, LONG)? {
         let number = sample.seen();
-        sample.offer_by(&mut roll, || number);
+        // The rest of a long record is passed only on the way to the next, so its end is not known.
+        let end = if sq.len() < LONG {
+            reader.input().offset()
+        } else {
+            u64::MAX
+        };
+        sample.offer_by(&mut roll, || (number, reader.place().record_offset, end));
     }
+    let is_sparse = size.saturating_mul(SPARSE) < sample.seen();
     let mut chosen = complete(sample, size, &file.path, "sequences")?;
     chosen.sort_unstable();
 
     let mut again = easel_sqio::Options::default();
     again.quiet = true;
-    let mut records = Verbatim::new(file.input()?, &again)?;
     let mut out = Output::stdout()?;
+    let has_own_headers = matches!(reader.format(), Format::Fasta | Format::Fastq);
+    if is_sparse && has_own_headers && reader.input().plain_size().is_some() {
+        again.format = Some(reader.format());
+        for (_, start, end) in chosen {
+            let changed = || reader.input().error(CHANGED);
+            let rest = reader.input().rest_from(start).ok_or_else(changed)?;
+            let text = Input::raw(rest.take(end - start), &file.path);
+            let mut record = Verbatim::new(text, &again)?;
+            if !record.read_header(&mut sq)? {
+                return Err(changed());
+            }
+            record.copy(&sq, &mut out)?;
+        }
+        return out.finish();
+    }
+
+    let mut records = Verbatim::new(file.input()?, &again)?;
     let mut passed = 0;
-    for number in chosen {
+    for (number, ..) in chosen {
         while passed <= number {
             if !records.read_header(&mut sq)? {
-                return Err(records
-                    .reader()
-                    .input()
-                    .error("the file changed while it was being read"));
+                return Err(records.reader().input().error(CHANGED));
             }
             passed += 1;
         }
