@@ -3,6 +3,8 @@
 //! Each Forward cell is a sum of a few terms. Walking back, a term is chosen in proportion to its
 //! size, with one random number for each choice.
 
+use std::panic::AssertUnwindSafe;
+
 use easel_profile::{LengthModel, State};
 
 use super::choice::{ROLLS, Usual, choose};
@@ -38,7 +40,8 @@ pub struct Sampler<'a> {
     exits: Vec<Vec<f64>>,
     /// For the flank between domains and for that after the last: each row's rolls that stay in it.
     stays: [Vec<Usual>; 2],
-    diagonals: &'a mut Diagonals,
+    /// Only notes that save work, each true by itself, so a panic cannot spoil them.
+    diagonals: AssertUnwindSafe<&'a mut Diagonals>,
     domain: SampledDomain,
 }
 
@@ -76,7 +79,7 @@ impl Odds {
             flanks,
             exits: vec![Vec::new(); specials.len()],
             stays: [stays(false), stays(true)],
-            diagonals: &mut workspace.diagonals,
+            diagonals: AssertUnwindSafe(&mut workspace.diagonals),
             domain: SampledDomain::default(),
         })
     }
@@ -122,7 +125,7 @@ impl Sampler<'_> {
             let last = (state, row, node);
             walk(
                 &self.cells,
-                self.diagonals,
+                self.diagonals.0,
                 last,
                 next_roll,
                 &mut self.domain,
